@@ -66,7 +66,7 @@ class Result:
     def assembly(self) -> "cq.Assembly":
         """The named and coloured solids. This imports CadQuery, which takes seconds."""
         load_kernel()
-        from cadgen.export.step import to_cq_assembly
+        from cadgen.export.cq_assembly import to_cq_assembly
 
         made = self._design
         if isinstance(made, PartDesign):

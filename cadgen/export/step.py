@@ -1,29 +1,19 @@
-"""STEP AP214 files and CadQuery assemblies, named and coloured."""
+"""STEP AP214 files, named and coloured.
 
-import io
-import itertools
+OCCT translates each solid; the product tree round them is written here. So a part is translated once for
+all its files, names are escaped as the standard demands, and a file is the same on every run.
+"""
+
 import re
-from collections import Counter
 from pathlib import Path
+from typing import NamedTuple
 
-import cadquery as cq
-from OCP.BRepBuilderAPI import BRepBuilderAPI_Copy
-from OCP.IFSelect import IFSelect_RetDone
-from OCP.Interface import Interface_Static
-from OCP.Message import Message, Message_Gravity
-from OCP.STEPCAFControl import STEPCAFControl_Writer
-from OCP.TCollection import TCollection_ExtendedString
-from OCP.TDataStd import TDataStd_Name
-from OCP.TDF import TDF_Label
-from OCP.TDocStd import TDocStd_Document
-from OCP.XCAFDoc import XCAFDoc_DocumentTool
-
-from cadgen.errors import BuildError
-from cadgen.export.colours import Colour, colour_of
+from cadgen.export.colours import colour_of
 from cadgen.export.files import write_bytes
+from cadgen.export.step_geometry import geometry_of
+from cadgen.layout.geometry import HERE, Frame, Vec
 from cadgen.layout.product import Assembly, Part
-from cadgen.solids.build import build_part
-from cadgen.solids.forms import location
+from cadgen.solids.build import naming
 from cadgen.text import Language
 
 _HEADER = """ISO-10303-21;
@@ -32,9 +22,14 @@ FILE_DESCRIPTION(('{name}'),'2;1');
 FILE_NAME('{key}','2000-01-01T00:00:00',(''),(''),'Open CASCADE','cadgen','');
 FILE_SCHEMA(('AUTOMOTIVE_DESIGN {{ 1 0 10303 214 1 1 1 1 }}'));
 ENDSEC;
+DATA;
 """
-_PRODUCT_CHAIN = re.compile(r"\n#(\d+) = PRODUCT_DEFINITION(?:_FORMATION|_SHAPE)?\('[^']*','[^']*',#(\d+)")
-_SHAPE = re.compile(r"\n#(\d+) = ADVANCED_BREP_SHAPE_REPRESENTATION\('',\(([^)]*)\),(#\d+)\)")
+_END = "ENDSEC;\nEND-ISO-10303-21;\n"
+_UNITS = (
+    "( LENGTH_UNIT() NAMED_UNIT(*) SI_UNIT(.MILLI.,.METRE.) )",
+    "( NAMED_UNIT(*) PLANE_ANGLE_UNIT() SI_UNIT($,.RADIAN.) )",
+    "( NAMED_UNIT(*) SI_UNIT($,.STERADIAN.) SOLID_ANGLE_UNIT() )",
+)
 _STYLE_CHAIN = (
     "FILL_AREA_STYLE_COLOUR('',{})",
     "FILL_AREA_STYLE('',({}))",
@@ -45,117 +40,119 @@ _STYLE_CHAIN = (
 )
 
 
-def to_cq_assembly(assembly: Assembly, language: Language = "ru") -> cq.Assembly:
-    """The product tree for further work in CadQuery. Namesakes are numbered, as CadQuery demands."""
-    result = cq.Assembly(name=assembly.name[language])
-    totals = Counter(child.item.name[language] for child in assembly.children)
-    seen: Counter[str] = Counter()
-    for child in assembly.children:
-        item, name = child.item, child.item.name[language]
-        seen[name] += 1
-        name += f" ({seen[name]})" if totals[name] > 1 else ""
-        if isinstance(item, Assembly):
-            result.add(to_cq_assembly(item, language), name=name, loc=location(child.frame))
-        else:
-            colour = cq.Color(*colour_of(item))
-            result.add(build_part(item), name=name, loc=location(child.frame), color=colour)
-    return result
-
-
 def write_step(item: Assembly | Part, path: Path | str, language: Language = "ru") -> None:
     """Write a part or an assembly. Each distinct part is stored once; the file is 7-bit text."""
-    tree = _Tree(language)
-    tree.label(item)
-    tree.shapes.UpdateAssemblies()
-    # OCCT prints its statistics on stdout.
-    Message.DefaultMessenger_s().Printers().First().SetTraceLevel(Message_Gravity.Message_Fail)
-    writer = STEPCAFControl_Writer()
-    Interface_Static.SetIVal_s("write.surfacecurve.mode", 0)  # readers recompute these; half the size
-    stream = io.BytesIO()
-    if not writer.Transfer(tree.document) or writer.WriteStream(stream) != IFSelect_RetDone:
-        raise BuildError(f"{path}: {item.key} could not be translated to STEP")
-    text = stream.getvalue().decode("ascii").replace("\r", "")
-    data = re.sub(r"\n +", "", text[text.index("DATA;") :])
-    data = _with_solid_representations(data)
-    end = data.rindex("ENDSEC;")
-    data = data[:end] + _styles(data, tree.colours) + data[end:]
-    data = re.sub(r"'@(\d+)'", lambda found: f"'{_escaped(tree.names[int(found[1])])}'", data)
-    # OCCT numbers occurrences through the life of the process.
-    count = itertools.count(1)
-    data = re.sub(r"(?<=NEXT_ASSEMBLY_USAGE_OCCURRENCE\(')\d+", lambda _: str(next(count)), data)
+    data = _Data(language)
+    data.product(item)
     header = _HEADER.format(name=_escaped(item.name[language]), key=_escaped(item.key))
-    write_bytes(path, (header + data).encode("ascii"))
+    write_bytes(path, "".join((header, *data.lines, _END)).encode("ascii"))
 
 
-class _Tree:
-    """An XCAF document whose names are numbered stand-ins, since OCCT would write them in UTF-8."""
+class _Product(NamedTuple):
+    """The entities by which an assembly refers to what it holds."""
+
+    definition: str
+    representation: str
+    origin: str
+
+
+class _Data:
+    """The data section of one file."""
 
     def __init__(self, language: Language) -> None:
-        self.document = TDocStd_Document(TCollection_ExtendedString("XmlXCAF"))
-        self.shapes = XCAFDoc_DocumentTool.ShapeTool_s(self.document.Main())
-        self.names: list[str] = []
-        self.colours: dict[int, Colour] = {}  # of parts, by the numbers of their names
+        self.lines: list[str] = []
+        self._count = self._occurrences = 0
         self._language: Language = language
-        self._parts: dict[str, TDF_Label] = {}
+        self._parts: dict[str, _Product] = {}
+        application = self._add("APPLICATION_CONTEXT('core data for automotive mechanical design processes')")
+        protocol = "'international standard','automotive_design',2000"
+        self._add(f"APPLICATION_PROTOCOL_DEFINITION({protocol},{application})")
+        self._field = self._add(f"PRODUCT_CONTEXT('',{application},'mechanical')")
+        self._stage = self._add(f"PRODUCT_DEFINITION_CONTEXT('part definition',{application},'design')")
 
-    def label(self, item: Assembly | Part) -> TDF_Label:
+    def product(self, item: Assembly | Part) -> _Product:
         if isinstance(item, Assembly):
-            label = self.shapes.NewShape()
-            for child in item.children:
-                used = self.shapes.AddComponent(label, self.label(child.item), location(child.frame).wrapped)
-                self._name(used, child.item)
-        elif item.key in self._parts:
-            return self._parts[item.key]
-        else:
-            # Two parts of one shape share a cached solid, which XCAF would take for one part.
-            shape = BRepBuilderAPI_Copy(build_part(item).wrapped, False).Shape()
-            label = self._parts[item.key] = self.shapes.AddShape(shape, False)
-            self.colours[len(self.names)] = colour_of(item)
-        self._name(label, item)
-        return label
+            return self._assembly(item)
+        if item.key not in self._parts:
+            self._parts[item.key] = self._part(item)
+        return self._parts[item.key]
 
-    def _name(self, label: TDF_Label, item: Assembly | Part) -> None:
-        TDataStd_Name.Set_s(label, TCollection_ExtendedString(f"@{len(self.names)}"))
-        self.names.append(item.name[self._language])
+    def _add(self, entity: str) -> str:
+        self._count += 1
+        self.lines.append(f"#{self._count} = {entity};\n")
+        return f"#{self._count}"
 
+    def _name(self, item: Assembly | Part) -> str:
+        return f"'{_escaped(item.name[self._language])}'"
 
-def _with_solid_representations(data: str) -> str:
-    """A part of several solids comes out under the bare supertype, which stricter readers skip."""
-    solids = set(re.findall(r"\n(#\d+) = (?:MANIFOLD_SOLID_BREP|BREP_WITH_VOIDS)", data))
+    def _defined(self, item: Assembly | Part, representation: str, origin: str) -> _Product:
+        product = self._add(f"PRODUCT({self._name(item)},{self._name(item)},'',({self._field}))")
+        self._add(f"PRODUCT_RELATED_PRODUCT_CATEGORY('part',$,({product}))")
+        version = self._add(f"PRODUCT_DEFINITION_FORMATION('','',{product})")
+        definition = self._add(f"PRODUCT_DEFINITION('design','',{version},{self._stage})")
+        shape = self._add(f"PRODUCT_DEFINITION_SHAPE('','',{definition})")
+        self._add(f"SHAPE_DEFINITION_REPRESENTATION({shape},{representation})")
+        return _Product(definition, representation, origin)
 
-    def typed(found: re.Match[str]) -> str:
-        return found[0] if solids.isdisjoint(found[1].split(",")) else f" ADVANCED_BREP_{found[0].lstrip()}"
-
-    return re.sub(r" SHAPE_REPRESENTATION\('',\(([^)]*)\)", typed, data)
-
-
-def _styles(data: str, colours: dict[int, Colour]) -> str:
-    """The entities that colour each part's solids. OCCT would order them anew on every run."""
-    user: dict[str, str] = {}  # each entity on the way from a product to its shape, and the next one
-    for number, used in _PRODUCT_CHAIN.findall(data):
-        user[used] = number
-    user |= dict(re.findall(r"= SHAPE_DEFINITION_REPRESENTATION\(#(\d+),#(\d+)\)", data))
-    shapes = {found[0]: found[1:] for found in _SHAPE.findall(data)}
-    numbers = itertools.count(int(data[data.rindex("\n#") + 2 :].split(" ", 1)[0]) + 1)
-    lines = []
-
-    def add(entity: str) -> str:
-        lines.append(f"#{(number := next(numbers))} = {entity};\n")
-        return f"#{number}"
-
-    for entity, name in re.findall(r"\n#(\d+) = PRODUCT\('@(\d+)'", data):
-        if int(name) not in colours:
-            continue
-        while entity in user:
-            entity = user[entity]
-        items, context = shapes[entity]
-        style = add("COLOUR_RGB('',{:.3f},{:.3f},{:.3f})".format(*colours[int(name)]))
+    def _part(self, part: Part) -> _Product:
+        with naming(part):
+            geometry = geometry_of(part.shape)
+        numbers = (geometry.origin, geometry.context, *geometry.solids)
+        origin, context, *solids = (f"#{self._count + number}" for number in numbers)
+        self.lines.append(geometry.text(self._count))
+        self._count += geometry.count
+        style = self._add("COLOUR_RGB('',{:.3f},{:.3f},{:.3f})".format(*colour_of(part)))
         for wrapper in _STYLE_CHAIN:
-            style = add(wrapper.format(style))
-        # The first item is the representation's own placement.
-        styled = ",".join(add(f"STYLED_ITEM('',({style}),{solid})") for solid in items.split(",")[1:])
-        add(f"MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION('',({styled}),{context})")
-    return "".join(lines)
+            style = self._add(wrapper.format(style))
+        styled = ",".join(self._add(f"STYLED_ITEM('',({style}),{solid})") for solid in solids)
+        self._add(f"MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION('',({styled}),{context})")
+        shape = self._add(f"ADVANCED_BREP_SHAPE_REPRESENTATION('',({origin},{','.join(solids)}),{context})")
+        return self._defined(part, shape, origin)
+
+    def _assembly(self, assembly: Assembly) -> _Product:
+        origin, *places = map(self._placement, (HERE, *(child.frame for child in assembly.children)))
+        items = ",\n".join((origin, *places))
+        own = self._defined(
+            assembly, self._add(f"SHAPE_REPRESENTATION('',({items}),{self._context()})"), origin
+        )
+        for child, place in zip(assembly.children, places, strict=True):
+            used = self.product(child.item)
+            self._occurrences += 1
+            occurrence = self._add(
+                f"NEXT_ASSEMBLY_USAGE_OCCURRENCE('{self._occurrences}',{self._name(child.item)},'',"
+                f"{own.definition},{used.definition},$)"
+            )
+            shape = self._add(f"PRODUCT_DEFINITION_SHAPE('Placement','Placement of an item',{occurrence})")
+            move = self._add(f"ITEM_DEFINED_TRANSFORMATION('','',{used.origin},{place})")
+            relation = self._add(
+                f"( REPRESENTATION_RELATIONSHIP('','',{used.representation},{own.representation}) "
+                f"REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION({move}) "
+                "SHAPE_REPRESENTATION_RELATIONSHIP() )"
+            )
+            self._add(f"CONTEXT_DEPENDENT_SHAPE_REPRESENTATION({relation},{shape})")
+        return own
+
+    def _placement(self, frame: Frame) -> str:
+        point = self._add(f"CARTESIAN_POINT('',({_reals(frame.origin)}))")
+        z, x = (self._add(f"DIRECTION('',({_reals(axis)}))") for axis in (frame.z, frame.x))
+        return self._add(f"AXIS2_PLACEMENT_3D('',{point},{z},{x})")
+
+    def _context(self) -> str:
+        units = [self._add(unit) for unit in _UNITS]
+        accuracy = self._add(
+            f"UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE(1.E-07),{units[0]},"
+            "'distance_accuracy_value','confusion accuracy')"
+        )
+        return self._add(
+            f"( GEOMETRIC_REPRESENTATION_CONTEXT(3) GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT(({accuracy})) "
+            f"GLOBAL_UNIT_ASSIGNED_CONTEXT(({','.join(units)})) "
+            "REPRESENTATION_CONTEXT('Context #1','3D Context with UNIT and UNCERTAINTY') )"
+        )
+
+
+def _reals(vector: Vec) -> str:
+    """A real of STEP always has its point."""
+    return ",".join(f"{round(value, 12) + 0.0:.12f}".rstrip("0") for value in vector)
 
 
 def _escaped(text: str) -> str:

@@ -17,7 +17,9 @@ from cadgen.layout.shapes import Body, Form, Pieces, Revolved
 from cadgen.layout.splines import spline_cuts
 from cadgen.layout.turned import Toothing, Turned
 from cadgen.solids.forms import build_form, cut, fuse, placed
+from cadgen.solids.store import stored
 from cadgen.solids.teeth import toothed_solid
+from cadgen.solids.topology import solids_of
 
 _KERNEL_ERRORS = (Standard_Failure, Standard_ConstructionError, Standard_DomainError, StdFail_NotDone)
 
@@ -29,7 +31,15 @@ def build_part(part: Part) -> cq.Shape:
 
 
 def mass_kg(part: Part) -> float:
-    return build_part(part).Volume() * 1e-9 * part.material.density_kg_m3
+    with naming(part):
+        return _volume_mm3(part.shape) * 1e-9 * part.material.density_kg_m3
+
+
+@stored
+def _volume_mm3(shape: Shape) -> float:
+    if isinstance(shape, Pieces):
+        return sum(_volume_mm3(piece.form) * len(piece.frames) for piece in shape.pieces)
+    return build_shape(shape).Volume()
 
 
 def blank_form(turned: Turned, section: Outline | None = None) -> Form:
@@ -76,7 +86,7 @@ def _toothed(turned: Turned, toothing: Toothing) -> cq.Shape:
 
 
 def _one_solid(shape: cq.Shape) -> cq.Shape:
-    solids = shape.Solids()
+    solids = solids_of(shape)
     if len(solids) != 1:
         smallest = min(solids, key=lambda solid: solid.Volume())
         where = ", ".join(f"{value:.1f}" for value in smallest.Center().toTuple())

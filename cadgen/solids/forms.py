@@ -17,6 +17,8 @@ from OCP.TopTools import TopTools_ListOfShape
 from cadgen.errors import BuildError
 from cadgen.layout.geometry import HERE, TOLERANCE, Frame, Outline, Vec, Vertex, arc_of, outline
 from cadgen.layout.shapes import Body, Extruded, Form, Hole, Revolved, Threaded
+from cadgen.solids.store import stored
+from cadgen.solids.topology import edges_of, faces_of, packed, solids_of, unpacked
 
 DRILL_POINT_DEG = 120
 # Where a turned face is joined to itself: away from keyways, and at no angle that holes or split planes
@@ -74,10 +76,14 @@ def build_form(form: Form | Hole) -> cq.Shape:
         case Threaded():
             return build_form(form.form)
         case Body():
-            shape = cut(fuse([build_form(added) for added in form.add]), form.cut)
-            if form.within is not None:
-                shape = common(shape, build_form(form.within))
-            return shape
+            return build_form(form.add[0]) if form == Body(form.add[:1]) else unpacked(_body(form))
+
+
+@stored
+def _body(body: Body) -> bytes:
+    """Packed even for the process that builds it, so that every process works on the very same solid."""
+    shape = cut(fuse([build_form(added) for added in body.add]), body.cut)
+    return packed(shape if body.within is None else common(shape, build_form(body.within)))
 
 
 def fuse(shapes: Sequence[cq.Shape]) -> cq.Shape:
@@ -98,7 +104,7 @@ def cut(shape: cq.Shape, forms: Sequence[Form | Hole]) -> cq.Shape:
     result, operation = _boolean(BRepAlgoAPI_Cut, shape, tools)
     # A tool that bit leaves faces of its own. One that left none may have been swallowed by another
     # tool, so only those few are put to the slow test.
-    fresh = set(cq.Shape.cast(operation.Shape()).Faces()) - _images(operation, shape)
+    fresh = set(faces_of(cq.Shape.cast(operation.Shape()))) - _images(operation, shape)
     for index, (form, tool) in enumerate(zip(forms, tools, strict=True)):
         if fresh.isdisjoint(_images(operation, tool)) and _shared_volume(shape, tool) < NOTHING_MM3:
             what = f"{form.role} hole".strip() if isinstance(form, Hole) else type(form).__name__
@@ -112,17 +118,17 @@ def faces_in_plane(shape: cq.Shape, point: Vec, normal: Vec) -> list[cq.Face]:
     reach = 1e4  # mm, past any part
     plane = BRepBuilderAPI_MakeFace(gp_Pln(gp_Pnt(*point), gp_Dir(*normal)), -reach, reach, -reach, reach)
     operation = _run(BRepAlgoAPI_Common, shape, [cq.Face(plane.Face())], FUZZ_MM[0])
-    return cq.Shape.cast(operation.Shape()).Faces() if operation.IsDone() else []
+    return faces_of(cq.Shape.cast(operation.Shape())) if operation.IsDone() else []
 
 
 def _shared_volume(shape: cq.Shape, tool: cq.Shape) -> float:
     shared = cq.Shape.cast(_run(BRepAlgoAPI_Common, shape, [tool], FUZZ_MM[0]).Shape())
-    return sum(solid.Volume() for solid in shared.Solids())
+    return sum(solid.Volume() for solid in solids_of(shared))
 
 
 def _images(operation: BRepAlgoAPI_Cut, shape: cq.Shape) -> set[cq.Shape]:
     """What the boolean made of the shape's faces."""
-    images = set(shape.Faces())
+    images = set(faces_of(shape))
     for face in list(images):
         modified = operation.Modified(face.wrapped)
         # Iterating an OCCT list from Python ends in a C++ exception, which costs milliseconds.
@@ -145,6 +151,7 @@ def _run(kind: type, shape: cq.Shape, tools: Sequence[cq.Shape], fuzz: float) ->
     operation.SetUseOBB(True)
     operation.SetRunParallel(True)
     operation.SetCheckInverted(False)
+    operation.SetToFillHistory(kind is BRepAlgoAPI_Cut)
     operation.SetFuzzyValue(fuzz)
     operation.Build()
     return operation
@@ -157,12 +164,12 @@ def _boolean(kind: type, shape: cq.Shape, tools: Sequence[cq.Shape]) -> tuple[cq
         if not operation.IsDone():
             continue
         raw = cq.Shape.cast(operation.Shape())
-        if not raw.Solids():
+        if not solids_of(raw):
             continue
         # Joining faces can spoil a sound solid, which is then kept with its faces apart.
         for result in (_unified(raw), raw):
             if result.isValid():
-                solids = result.Solids()
+                solids = solids_of(result)
                 return solids[0] if len(solids) == 1 else result, operation
     name = kind.__name__.removeprefix("BRepAlgoAPI_").lower()
     raise BuildError(f"the {name} of {len(tools) + 1} forms gives no valid solid")
@@ -184,7 +191,7 @@ def _extrude(profile: Outline, start: float, end: float, rounding: float) -> cq.
         return cq.Shape.cast(maker.Shape())
     fillet = BRepFilletAPI_MakeFillet(maker.Shape())
     for cap in (maker.FirstShape(), maker.LastShape()):
-        for edge in cq.Shape.cast(cap).Edges():
+        for edge in edges_of(cq.Shape.cast(cap)):
             fillet.Add(rounding, edge.wrapped)
     fillet.Build()
     if not fillet.IsDone():

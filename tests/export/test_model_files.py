@@ -10,9 +10,10 @@ from PIL import Image
 from cadgen.calc.teeth import CylindricalTeeth
 from cadgen.errors import BuildError
 from cadgen.export.colours import colour_of
+from cadgen.export.cq_assembly import to_cq_assembly
 from cadgen.export.mesh import CHORD_MM, mesh_part
 from cadgen.export.picture import render
-from cadgen.export.step import to_cq_assembly, write_step
+from cadgen.export.step import write_step
 from cadgen.export.stl import write_stl
 from cadgen.layout.geometry import HERE, Frame, Vec, Vertex, X, Y, Z, circle, rectangle
 from cadgen.layout.product import Assembly, Family, Part, Placed

@@ -1,0 +1,45 @@
+"""Taking shapes apart, and turning them into bytes and back.
+
+CadQuery's own ``Faces()`` and the like iterate an OCCT map from Python. That ends in a C++ exception,
+which costs more than the rest of the call.
+"""
+
+import io
+
+import cadquery as cq
+from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE, TopAbs_ShapeEnum, TopAbs_SOLID, TopAbs_WIRE
+from OCP.TopExp import TopExp
+from OCP.TopoDS import TopoDS_Shape
+from OCP.TopTools import TopTools_IndexedMapOfShape
+
+
+def solids_of(shape: cq.Shape) -> list[cq.Solid]:
+    return [cq.Solid(each) for each in _within(shape, TopAbs_SOLID)]
+
+
+def faces_of(shape: cq.Shape) -> list[cq.Face]:
+    return [cq.Face(each) for each in _within(shape, TopAbs_FACE)]
+
+
+def wires_of(shape: cq.Shape) -> list[cq.Wire]:
+    return [cq.Wire(each) for each in _within(shape, TopAbs_WIRE)]
+
+
+def edges_of(shape: cq.Shape) -> list[cq.Edge]:
+    return [cq.Edge(each) for each in _within(shape, TopAbs_EDGE)]
+
+
+def _within(shape: cq.Shape, kind: TopAbs_ShapeEnum) -> list[TopoDS_Shape]:
+    found = TopTools_IndexedMapOfShape()
+    TopExp.MapShapes_s(shape.wrapped, kind, found)
+    return [found.FindKey(index + 1) for index in range(found.Extent())]
+
+
+def packed(shape: cq.Shape) -> bytes:
+    stream = io.BytesIO()
+    shape.exportBrep(stream)
+    return stream.getvalue()
+
+
+def unpacked(data: bytes) -> cq.Shape:
+    return cq.Shape.importBrep(io.BytesIO(data))
