@@ -1,7 +1,6 @@
 """Triangle meshes of parts, made once and shared by STL files, pictures and checks."""
 
 import tempfile
-from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -11,6 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 from OCP.BRepBuilderAPI import BRepBuilderAPI_Copy
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
+from OCP.IMeshTools import IMeshTools_MeshAlgoType as Mesher
+from OCP.IMeshTools import IMeshTools_Parameters
 from OCP.StlAPI import StlAPI_Writer
 
 from cadgen.errors import BuildError
@@ -20,6 +21,7 @@ from cadgen.layout.section import root_section
 from cadgen.layout.shapes import Pieces
 from cadgen.layout.turned import Turned
 from cadgen.solids.build import build_shape, core_form, naming
+from cadgen.solids.store import stored
 from cadgen.solids.teeth import toothed_mesh
 
 CHORD_MM = 0.03
@@ -27,11 +29,21 @@ ANGLE_RAD = 0.4
 WELD_MM = 1e-3
 STL_HEADER_BYTES = 80
 STL_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
+# Delabella is three times as quick. Either can leave a sliver of a face out at one fineness and not the next.
+_ATTEMPTS = (
+    (Mesher.IMeshTools_MeshAlgoType_Delabella, 1.0),
+    *((Mesher.IMeshTools_MeshAlgoType_Watson, fineness) for fineness in (1.0, 0.7, 0.4)),
+)
 
 
 class Mesh(NamedTuple):
     vertices: NDArray[np.float64]  # (n, 3)
     triangles: NDArray[np.int64]  # (m, 3), counter-clockwise seen from outside
+
+    @property
+    def box(self) -> NDArray[np.float64]:
+        """(2, 3)."""
+        return np.array([(along.min(), along.max()) for along in self.vertices.T]).T
 
     def placed(self, frame: Frame) -> "Mesh":
         matrix = matrix_of(frame)
@@ -66,7 +78,7 @@ def mesh_part(part: Part, chord_mm: float = CHORD_MM) -> Mesh:
         return mesh_shape(part.shape, chord_mm)
 
 
-@lru_cache(maxsize=256)
+@stored
 def mesh_shape(shape: Shape, chord_mm: float) -> Mesh:
     if isinstance(shape, Pieces):
         return joined([mesh_shape(p.form, chord_mm).placed(at) for p in shape.pieces for at in p.frames])
@@ -81,19 +93,20 @@ def mesh_shape(shape: Shape, chord_mm: float) -> Mesh:
 
 def mesh_solid(solid: cq.Shape, chord_mm: float = CHORD_MM, angle_rad: float = ANGLE_RAD) -> Mesh:
     """The watertight mesh of any solid."""
-    # The mesher can leave a sliver of a face out at one fineness and not at the next.
-    for fineness in (1.0, 0.7, 0.4):
-        mesh = _welded(_facets(solid, chord_mm * fineness, angle_rad * fineness))
+    for mesher, fineness in _ATTEMPTS:
+        mesh = _welded(_facets(solid, mesher, chord_mm * fineness, angle_rad * fineness))
         if not len(_open_edges(mesh)):
             return mesh
     where = ", ".join(f"{value:.1f}" for value in mesh.vertices[_open_edges(mesh)[0, 0]])
     raise BuildError(f"its faces do not mesh into a closed surface near ({where})")
 
 
-def _facets(solid: cq.Shape, chord_mm: float, angle_rad: float) -> NDArray[np.float32]:
+def _facets(solid: cq.Shape, mesher: Mesher, chord_mm: float, angle_rad: float) -> NDArray[np.float32]:
     """(m, 3, 3). A binary STL file is much the fastest way to get triangles out of OCCT."""
     copy = BRepBuilderAPI_Copy(solid.wrapped, False).Shape()  # meshing writes into the shape
-    BRepMesh_IncrementalMesh(copy, chord_mm, False, angle_rad, True)
+    wanted = IMeshTools_Parameters()
+    wanted.MeshAlgo, wanted.Deflection, wanted.Angle, wanted.InParallel = mesher, chord_mm, angle_rad, True
+    BRepMesh_IncrementalMesh(copy, wanted)
     writer = StlAPI_Writer()
     writer.ASCIIMode = False
     with tempfile.TemporaryDirectory() as folder:

@@ -1,5 +1,7 @@
 """A depth buffer in numpy, for pictures and for a first guess at what a view hides."""
 
+from itertools import pairwise
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -8,7 +10,7 @@ Indices = NDArray[np.int64]
 
 _INDEX_BITS = 26
 _DEPTH_STEPS = 2**34
-_BATCH_PIXELS = 500_000
+_BATCH_PIXELS = 100_000  # so many stay in the cache
 
 
 def runs(counts: Indices) -> tuple[Indices, Indices]:
@@ -19,14 +21,22 @@ def runs(counts: Indices) -> tuple[Indices, Indices]:
 
 def normals(corners: Floats) -> Floats:
     """(m, 3) for (m, 3, 3) triangles; twice their areas long."""
-    return np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
+    (ax, ay, az), (bx, by, bz) = ((corners[:, k] - corners[:, 0]).T for k in (1, 2))
+    return np.column_stack([ay * bz - az * by, az * bx - ax * bz, ax * by - ay * bx])
+
+
+def extremes(corners: Floats) -> tuple[Floats, Floats]:
+    """The least and greatest over the three corners. numpy is slow to reduce along so short an axis."""
+    a, b, c = corners[:, 0], corners[:, 1], corners[:, 2]
+    return np.minimum(np.minimum(a, b), c), np.maximum(np.maximum(a, b), c)
 
 
 def planes(corners: Floats) -> Floats:
     """(m, 3): a, b and c of z = a·x + b·y + c, for triangles that are not seen edge-on."""
     normal = normals(corners)
     slope = -normal[:, :2] / normal[:, 2:]
-    return np.column_stack([slope, corners[:, 0, 2] - (slope * corners[:, 0, :2]).sum(axis=1)])
+    x, y, z = corners[:, 0].T
+    return np.column_stack([slope, z - slope[:, 0] * x - slope[:, 1] * y])
 
 
 def rasterise(
@@ -44,40 +54,51 @@ def rasterise(
     triangle, row, left, count = _spans(corners, width, height)
     lowest = corners[..., 2].min() - 1
     step = (corners[..., 2].max() + 1 - lowest) / _DEPTH_STEPS
-    first = (plane[triangle, 0] * left + plane[triangle, 1] * row + plane[triangle, 2] - lowest) / step
-    slope = plane[triangle, 0] / step
+    slope, rise, base = (values[triangle] / step for values in (*plane.T[:2], plane[:, 2] - lowest))
+    first = slope * left + rise * row + base
+    if ceiling is not None:
+        skipped, count = _below(first, slope, count, (ceiling[triangle] - lowest) / step)
+        first, left = first + slope * skipped, left + skipped
+    # Depth in the high bits and the triangle in the low ones: one maximum settles both.
+    keys = (first.astype(np.int64) << _INDEX_BITS) | triangle
+    gains = np.where(count > 1, slope, 0).astype(np.int64) << _INDEX_BITS
     stops = np.searchsorted(np.cumsum(count), np.arange(_BATCH_PIXELS, count.sum(), _BATCH_PIXELS))
-    for batch in np.split(np.arange(len(count)), stops):
-        span, along = runs(count[batch])
-        span = batch[span]
-        level, index = first[span] + slope[span] * along, triangle[span]
-        # Depth in the high bits and the triangle in the low ones: one maximum settles both.
-        key = (level.astype(np.int64) << _INDEX_BITS) | index
-        if ceiling is not None:
-            key[level * step + lowest > ceiling[index]] = -1
-        np.maximum.at(packed, row[span] * width + left[span] + along, key)
+    for start, stop in pairwise([0, *stops, len(count)]):
+        batch, counts = slice(start, stop), count[start:stop]
+        along = np.arange(counts.sum()) - np.repeat(np.cumsum(counts) - counts, counts)
+        pixel = np.repeat(row[batch] * width + left[batch], counts) + along
+        np.maximum.at(packed, pixel, np.repeat(keys[batch], counts) + np.repeat(gains[batch], counts) * along)
     packed = packed.reshape(height, width)
     empty = packed < 0
     nearest = np.where(empty, -1, packed & (2**_INDEX_BITS - 1))
     return nearest, np.where(empty, -np.inf, (packed >> _INDEX_BITS) * step + lowest)
 
 
+def _below(first: Floats, slope: Floats, count: Indices, ceiling: Floats) -> tuple[Indices, Indices]:
+    """Of each run of pixels, how many to skip and how many to keep, so that none is above its ceiling."""
+    with np.errstate(divide="ignore", invalid="ignore"):
+        crossing = np.clip(np.nan_to_num((ceiling - first) / (slope + 0.0), nan=np.inf), -1, count)
+    skipped = np.where(slope < 0, np.maximum(np.ceil(crossing), 0), 0).astype(np.int64)
+    stop = np.where(slope < 0, count, np.minimum(np.floor(crossing) + 1, count)).astype(np.int64)
+    return skipped, stop - skipped
+
+
 def _spans(corners: Floats, width: int, height: int) -> tuple[Indices, Indices, Indices, Indices]:
     """Triangle, row, first column and length of every run of pixels that a triangle covers."""
-    ordered = np.take_along_axis(corners[..., :2], np.argsort(corners[..., 1], axis=1)[..., None], axis=1)
-    bottom = np.clip(np.ceil(ordered[:, 0, 1]), 0, height).astype(np.int64)
-    top = np.clip(np.ceil(ordered[:, 2, 1]), 0, height).astype(np.int64)
-    aside = (corners[..., 0].max(axis=1) < 0) | (corners[..., 0].min(axis=1) > width)
-    triangle, row = runs(np.where(aside, 0, top - bottom))
-    row += bottom[triangle]
-    low, middle, high = (ordered[triangle, k] for k in range(3))
-
-    def crossing(a: Floats, b: Floats) -> Floats:
-        return a[:, 0] + (b[:, 0] - a[:, 0]) * (row - a[:, 1]) / (b[:, 1] - a[:, 1])
-
-    below = (row < middle[:, 1])[:, None]
-    sides = crossing(low, high), crossing(np.where(below, low, middle), np.where(below, middle, high))
-    left = np.clip(np.ceil(np.minimum(*sides)), 0, width).astype(np.int64)
-    count = np.clip(np.ceil(np.maximum(*sides)), 0, width).astype(np.int64) - left
-    filled = count > 0
-    return triangle[filled], row[filled], left[filled], count[filled]
+    start, stop = (
+        np.clip(np.ceil(each), 0, (width, height)).astype(np.int64) for each in extremes(corners[..., :2])
+    )
+    wide = np.flatnonzero((stop[:, 0] > start[:, 0]) & (stop[:, 1] > start[:, 1]))
+    order = np.argsort(corners[wide, :, 1], axis=1)
+    (x0, y0), (x1, y1), (x2, y2) = (corners[wide, order[:, k], :2].T for k in range(3))
+    with np.errstate(divide="ignore", invalid="ignore"):  # a level edge is crossed by no row
+        whole, lower, upper = (x2 - x0) / (y2 - y0), (x1 - x0) / (y1 - y0), (x2 - x1) / (y2 - y1)
+    triangle, row = runs((stop - start)[wide, 1])
+    row += start[wide, 1][triangle]
+    above = row - y1[triangle]
+    one = x0[triangle] + whole[triangle] * (row - y0[triangle])
+    other = x1[triangle] + np.where(above < 0, lower[triangle], upper[triangle]) * above
+    left = np.clip(np.ceil(np.minimum(one, other)), 0, width).astype(np.int64)
+    count = np.clip(np.ceil(np.maximum(one, other)), 0, width).astype(np.int64) - left
+    filled = np.flatnonzero(count > 0)
+    return wide[triangle[filled]], row[filled], left[filled], count[filled]

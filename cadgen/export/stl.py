@@ -16,7 +16,7 @@ def write_stl(item: Assembly | Part | Mesh, path: Path | str) -> None:
         mesh = joined([mesh_part(part).placed(frame) for part, frame in item.parts()])
     else:
         mesh = mesh_part(item) if isinstance(item, Part) else item
-    corners = mesh.vertices[mesh.triangles]
+    corners = mesh.vertices.take(mesh.triangles, axis=0)
     outward = normals(corners)
     facets = np.zeros(len(corners), STL_FACET)
     facets["corners"] = corners

@@ -6,13 +6,14 @@ from math import atan2, degrees
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from cadgen.drawings.views.brep import section, wireframe
 from cadgen.drawings.views.features import Features, features_of
-from cadgen.drawings.views.strokes import IN_PLANE_MM, Strokes, at_depth
+from cadgen.drawings.views.strokes import IN_PLANE_MM, Strokes, at_depth, cross
 from cadgen.errors import BuildError
-from cadgen.export.mesh import CHORD_MM, Mesh, manifold_of, matrix_of, mesh_shape
+from cadgen.export.mesh import CHORD_MM, Mesh, matrix_of, mesh_shape
 from cadgen.export.raster import Floats, normals
 from cadgen.layout.geometry import HERE, ORIGIN, Frame, Vec
 from cadgen.layout.product import Part
@@ -77,15 +78,34 @@ class Body:
     def sliced(self, depth: float) -> Slice:
         """The body's section, checked against its mesh: a boolean can come back empty without a word."""
         mesh = self.mesh
-        flush = (np.abs(mesh.vertices[:, 2] - depth) < 1e-3)[mesh.triangles].all(axis=1).any()
-        solid = manifold_of(mesh)
+        flush = (_per_triangle(mesh, np.abs(mesh.vertices[:, 2] - depth) < 1e-3) == 3).any()
         for shift in _PLANE_SHIFTS_MM[1 if flush else 0 :]:
             found = slice_of(self.features.form, self.frame, depth + shift, self.number, depth)
-            expected = solid.slice(depth + max(shift, 1e-4))
-            outline = sum(shapely.LinearRing(ring).length for ring in expected.to_polygons())
-            if abs(found.area.area - expected.area()) <= 3 * CHORD_MM * outline + 0.05 * expected.area():
+            area, outline = _measured(mesh, depth + max(shift, 1e-4))
+            if abs(found.area.area - area) <= 3 * CHORD_MM * outline + 0.05 * area:
                 return found
         raise BuildError(f"its section {depth:g} mm toward the eye cannot be found; move the plane a little")
+
+
+def _per_triangle(mesh: Mesh, marked: NDArray[np.bool_]) -> NDArray[np.int8]:
+    """How many corners of each triangle are among the marked vertices."""
+    a, b, c = marked.astype(np.int8)[mesh.triangles].T
+    return a + b + c
+
+
+def _measured(mesh: Mesh, depth: float) -> tuple[float, float]:
+    """The area and the perimeter of a mesh's section."""
+    crossed = _per_triangle(mesh, mesh.vertices[:, 2] > depth) % 3 > 0
+    tails = mesh.vertices[mesh.triangles[crossed]] - (0, 0, depth)
+    heads = np.roll(tails, -1, axis=1)
+
+    def piercing(edge: NDArray[np.bool_]) -> Floats:
+        tail, head = tails[edge], heads[edge]
+        return tail + (head - tail) * (tail[:, 2] / (tail[:, 2] - head[:, 2]))[:, None]
+
+    down = piercing((tails[..., 2] > 0) & (heads[..., 2] <= 0))
+    up = piercing((tails[..., 2] <= 0) & (heads[..., 2] > 0))
+    return abs(float(cross(down, up).sum())) / 2, float(np.linalg.norm(up - down, axis=1).sum())
 
 
 def end_on(frame: Frame) -> bool:
@@ -125,9 +145,9 @@ def slice_of(form: Form, frame: Frame, plane: float, owner: int, depth: float) -
 
 def facing(mesh: Mesh) -> Floats:
     """(m, 3, 3): the triangles that face the eye."""
-    corners = mesh.vertices[mesh.triangles]
-    normal = normals(corners)
-    return corners[normal[:, 2] > 1e-4 * np.linalg.norm(normal, axis=1) + 1e-12]
+    corners = mesh.vertices.take(mesh.triangles, axis=0)
+    x, y, z = normals(corners).T
+    return corners.compress(z > 1e-4 * np.sqrt(x * x + y * y + z * z) + 1e-12, axis=0)
 
 
 def bodies_of(parts: list[tuple[Part, Frame]], depth: float | None) -> list[Body]:
@@ -162,7 +182,7 @@ class _Aspect:
     def __init__(self, form: Form, turn: Frame) -> None:
         self._form, self._turn = form, turn
         self.mesh = mesh_shape(form, CHORD_MM).placed(turn)
-        self.box = np.array([self.mesh.vertices.min(axis=0), self.mesh.vertices.max(axis=0)])
+        self.box = self.mesh.box
 
     @cached_property
     def facing(self) -> Floats:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from math import acos, atan, atan2, ceil, cos, hypot, pi, radians, sin, tan
 
 import cadquery as cq
@@ -24,13 +24,14 @@ from cadgen.export.raster import Floats
 from cadgen.layout.geometry import HERE, Outline, Vec, arc_of
 from cadgen.layout.shapes import Body, Form, Revolved
 from cadgen.solids.forms import build_form, faces_in_plane
+from cadgen.solids.topology import edges_of, faces_of, wires_of
 
 SAG_MM = 0.008  # between a curve and its chords
 _STEP_RAD = 0.25
 _SMOOTH = cos(radians(0.5))  # faces that meet at less than this show no edge
 _SQUARE = 1e-6  # a cosine this small is a right angle
 _GRID = 25  # samples each way over a face that is no quadric or torus
-_TURNS = 2 * pi * np.arange(-1, 3)
+_TURNS = tuple(2 * pi * k for k in range(-1, 3))
 
 
 @dataclass(frozen=True)
@@ -43,19 +44,23 @@ class _Round:
     slant: float  # half angle of a cone
     domain: BaseGeometry
 
+    @cached_property
+    def bounds(self) -> tuple[float, float, float, float]:
+        return self.domain.bounds
+
     def silhouettes(self, eye: Floats) -> Iterator[Floats]:
-        lines = [np.asarray(line) for line in self._grazing(*(self.axes[1:] @ eye))]
-        u0, v0, u1, v1 = self.domain.bounds
-        for line in lines:
-            (left, low), (right, high) = line.min(axis=0), line.max(axis=0)
+        u0, v0, u1, v1 = self.bounds
+        for line in self._grazing(*(self.axes[1:] @ eye).tolist()):
+            us, vs = zip(*line, strict=True)
+            left, low, right, high = min(us), min(vs), max(us), max(vs)
             for du in (du for du in _TURNS if left + du <= u1 and right + du >= u0):
                 for dv in (dv for dv in (_TURNS if self.tube else [0]) if low + dv <= v1 and high + dv >= v0):
-                    yield from map(self._points, _within(line + np.array([du, dv]), self.domain))
+                    yield from map(self._points, _within(np.add(line, (du, dv)), self.domain))
 
     def _grazing(self, x: float, y: float, z: float) -> list[list[tuple[float, float]]]:
         """The (u, v) lines along which the normal is square to the eye."""
         across, toward = hypot(x, y), atan2(y, x)
-        u0, v0, u1, v1 = self.domain.bounds
+        u0, v0, u1, v1 = self.bounds
         if not self.tube:
             if across < _SQUARE or abs(tan(self.slant) * z) > across:
                 return []
@@ -142,12 +147,12 @@ class Wireframe:
 def wireframe(form: Form) -> Wireframe:
     sides: dict[cq.Edge, list[Floats]] = {}
     faces = []
-    for face in build_form(form).Faces():
+    for face in faces_of(build_form(form)):
         forward = TopoDS.Face(face.wrapped.Oriented(TopAbs_FORWARD))
         surface, kind = BRepAdaptor_Surface(forward), face.geomType()
         sense = -1 if face.wrapped.Orientation() == TopAbs_REVERSED else 1
         rings = []
-        for wire in cq.Face(forward).Wires():
+        for wire in wires_of(cq.Face(forward)):
             ring, walk = [], BRepTools_WireExplorer(wire.wrapped, forward)
             while walk.More():
                 edge = walk.Current()
@@ -157,7 +162,8 @@ def wireframe(form: Form) -> Wireframe:
                     normal = _normal(surface, *path.Value(first + 0.43 * (last - first)).Coord())
                     sides.setdefault(cq.Edge(edge.Oriented(TopAbs_FORWARD)), []).append(sense * normal)
                 if kind != "PLANE":
-                    stops = np.linspace(first, last, 2 if path.GetType() == GeomAbs_Line else 2 * _GRID)
+                    straight = path.GetType() == GeomAbs_Line
+                    stops = [first, last] if straight else np.linspace(first, last, 2 * _GRID).tolist()
                     backward = edge.Orientation() == TopAbs_REVERSED
                     ring += [path.Value(t).Coord() for t in (stops[::-1] if backward else stops)]
                 walk.Next()
@@ -176,7 +182,7 @@ def section(form: Form, normal: Vec, offset: float) -> list[list[Floats]]:
     if isinstance(plain, Revolved) and plain.frame == HERE and hypot(normal.z, offset) < _SQUARE:
         return [_both_halves(plain.outline, np.array([[0, 0, 1], [-normal.y, normal.x, 0]]))]
     faces = faces_in_plane(build_form(form), normal * offset, normal)
-    return [[_edge(edge.wrapped).points for edge in face.Edges()] for face in faces]
+    return [[_edge(edge.wrapped).points for edge in edges_of(face)] for face in faces]
 
 
 def _both_halves(half: Outline, axes: Floats) -> list[Floats]:
@@ -197,6 +203,8 @@ def _both_halves(half: Outline, axes: Floats) -> list[Floats]:
 
 
 def _even_odd(rings: list[BaseGeometry]) -> BaseGeometry:
+    if len(rings) == 1:
+        return rings[0]
     outer = max(rings, key=lambda ring: ring.area)
     return outer.difference(shapely.union_all([ring for ring in rings if ring is not outer]))
 
@@ -217,7 +225,8 @@ def _curved(surface: BRepAdaptor_Surface, kind: str, domain: BaseGeometry) -> _R
 
 
 def _within(line: Floats, domain: BaseGeometry) -> Iterator[Floats]:
-    for piece in shapely.get_parts(shapely.intersection(shapely.linestrings(line), domain)):
+    inside = shapely.intersection(shapely.linestrings(line), domain)
+    for piece in getattr(inside, "geoms", (inside,)):
         if piece.length > 1e-3:
             yield shapely.get_coordinates(piece)
 

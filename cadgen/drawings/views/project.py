@@ -139,7 +139,7 @@ def _layer(plane: Plane, frames: list[Frame], area: BaseGeometry | None, breaks:
         with naming(each.body.part):
             if len(shown) < _FEW_BODIES or len(each.lid) or screen.may_show(each.body.number, each.triangles):
                 drawn.append(each.draw())
-    seen = screen.visible(Strokes.join(drawn).within(area))
+    seen = screen.visible(Strokes.join(drawn), area)
     axes = centre_lines([each.body for each in shown], frames, seen, plane.depth, plane.overhang)
     strokes = Strokes.join([seen, axes.within(None if area is None else area.buffer(plane.overhang))])
     strokes = replace(strokes, owner=np.array([body.place for body in plane.bodies])[strokes.owner])

@@ -9,8 +9,9 @@ import shapely
 from numpy.typing import ArrayLike, NDArray
 from shapely.geometry.base import BaseGeometry
 
-from cadgen.drafting.figure import Kind
+from cadgen.drafting.figure import Bounds, Kind
 from cadgen.drawings.views.brep import arc_angles
+from cadgen.drawings.views.segments import neighbours, without_overlaps
 from cadgen.export.raster import Floats, Indices, runs
 
 KINDS = (Kind.VISIBLE, Kind.THIN, Kind.AXIS)  # in the order in which one covers another
@@ -32,19 +33,18 @@ class Strokes:
         return len(self.ends)
 
     def __getitem__(self, chosen: NDArray) -> "Strokes":
-        return Strokes(self.ends[chosen], self.circle[chosen], self.kind[chosen], self.owner[chosen])
+        index = np.flatnonzero(chosen) if chosen.dtype == bool else chosen
+        return Strokes(
+            *(each.take(index, axis=0) for each in (self.ends, self.circle, self.kind, self.owner))
+        )
 
     @staticmethod
     def of(curves: Iterable[ArrayLike], kind: Kind = Kind.VISIBLE, owner: int = -1) -> "Strokes":
         """From (n, 3) polylines, each recognised as a line, an arc or neither."""
-        chords, circles = [np.empty((0, 2, 3))], [np.empty((0, 3))]
-        for curve in curves:
-            points, circle = _recognised(np.asarray(curve, dtype=float))
-            chords.append(np.stack([points[:-1], points[1:]], axis=1))
-            circles.append(np.broadcast_to(circle, (len(points) - 1, 3)))
-        ends = np.concatenate(chords)
+        chains = [np.asarray(curve, dtype=float) for curve in curves]
+        ends, circles = _recognised(chains) if chains else (np.empty((0, 2, 3)), np.empty((0, 3)))
         marks = np.full(len(ends), KINDS.index(kind)), np.full(len(ends), owner)
-        strokes = Strokes(ends, np.concatenate(circles), *marks)
+        strokes = Strokes(ends, circles, *marks)
         return strokes[strokes.lengths > _NOTHING_MM]
 
     @staticmethod
@@ -77,6 +77,8 @@ class Strokes:
 
     def divided(self, index: Indices, share: Floats) -> "Strokes":
         """With chord ``index[k]`` broken at ``share[k]`` of its length."""
+        if not len(index):
+            return self[self.lengths > _NOTHING_MM]
         every = np.arange(len(self))
         index = np.concatenate([every, every, index])
         share = np.concatenate([np.zeros(len(self)), np.ones(len(self)), share])
@@ -93,11 +95,13 @@ class Strokes:
         if not len(self) or not len(others):
             return self
         own = self.ends[..., :2]
-        low, high = others.min(axis=1) - _TOUCH_MM, others.max(axis=1) + _TOUCH_MM
-        i, j = shapely.STRtree(shapely.box(*low.T, *high.T)).query(shapely.linestrings(own))
-        a, b, between = own[i, 1] - own[i, 0], others[j, 1] - others[j, 0], others[j, 0] - own[i, 0]
-        turn, length = cross(a, b), np.hypot(*b.T)
-        askew = np.abs(turn) > 1e-3 * length * np.hypot(*a.T)
+        others = without_overlaps(others, _TOUCH_MM)
+        i, j = neighbours(own, others, _TOUCH_MM)
+        spans = others[:, 1] - others[:, 0]
+        a, b = (own[:, 1] - own[:, 0]).take(i, axis=0), spans.take(j, axis=0)
+        between = others[:, 0].take(j, axis=0) - own[:, 0].take(i, axis=0)
+        turn, length = cross(a, b), np.hypot(*spans.T)[j]
+        askew = np.abs(turn) > 1e-3 * length * self.lengths[i]
         turn = np.where(askew, turn, 1.0)
         share, along = cross(between, b) / turn, cross(between, a) / turn * length
         met = askew & (share > 0) & (share < 1) & (along > -_TOUCH_MM) & (along < length + _TOUCH_MM)
@@ -110,6 +114,13 @@ class Strokes:
         pieces = self.divided(index, first[index] / (first - last)[index]) if len(index) else self
         ahead = pieces.ends[..., 2].max(axis=1) > depth + IN_PLANE_MM
         return pieces[~ahead], pieces[ahead]
+
+    def reaching(self, bounds: Bounds) -> "Strokes":
+        """The chords whose boxes meet this one."""
+        (x0, y0, _), (x1, y1, _) = self.ends[:, 0].T, self.ends[:, 1].T
+        left, bottom, right, top = bounds
+        across = (np.maximum(x0, x1) >= left) & (np.minimum(x0, x1) <= right)
+        return self[across & (np.maximum(y0, y1) >= bottom) & (np.minimum(y0, y1) <= top)]
 
     def within(self, area: BaseGeometry | None, inside: bool = True) -> "Strokes":
         """The parts seen inside the area, or outside it. No area is the whole plane."""
@@ -150,21 +161,32 @@ def samples(strokes: Strokes, spacing: float) -> tuple[Indices, Floats]:
     return chord, start[chord] + span[chord] * ((place + 0.5) / counts[chord])[:, None]
 
 
-def _recognised(points: Floats) -> tuple[Floats, tuple[float, float, float]]:
-    if len(points) == 2:
-        return points, (0.0, 0.0, STRAIGHT)
-    flat = points[:, :2] - points[0, :2]
-    farthest = flat[np.argmax((flat**2).sum(axis=1))]
-    along = farthest / max(float(np.hypot(*farthest)), 1e-30)
-    aside = cross(flat, along)
-    if np.abs(aside).max() < _STRAIGHT_MM:
-        straightened = np.column_stack([points[0, :2] + (flat @ along)[:, None] * along, points[:, 2]])
-        return straightened, (0.0, 0.0, STRAIGHT)
-    third = flat[np.argmax(np.abs(aside))]
-    b, c = farthest @ farthest, third @ third
-    centre = np.array([third[1] * b - farthest[1] * c, farthest[0] * c - third[0] * b])
-    centre /= 2 * cross(farthest, third)
-    radius = float(np.hypot(*centre))
-    if len(points) > 4 and np.abs(np.hypot(*(flat - centre).T) - radius).max() < _ROUND_MM:
-        return points, (centre[0] + points[0, 0], centre[1] + points[0, 1], radius)
-    return points, (0.0, 0.0, FREE)
+def _recognised(chains: list[Floats]) -> tuple[Floats, Floats]:
+    """The chords of all the chains, those of straight ones set in line, and the circle of each chord."""
+    points, counts = np.concatenate(chains), np.array([len(chain) for chain in chains])
+    chain, starts = runs(counts)[0], np.cumsum(counts) - counts
+    first = points[starts, :2]
+    flat = points[:, :2] - first[chain]
+
+    def greatest(values: Floats) -> Indices:
+        peaks = np.flatnonzero(values == np.maximum.reduceat(values, starts)[chain])
+        return peaks[np.searchsorted(peaks, starts)]
+
+    farthest = flat[greatest(np.hypot(*flat.T))]
+    along = (farthest / np.maximum(np.hypot(*farthest.T), 1e-30)[:, None])[chain]
+    aside = np.abs(cross(flat, along))
+    widest = greatest(aside)
+    straight, third = aside[widest] < _STRAIGHT_MM, flat[widest]
+    b, c = (farthest**2).sum(axis=1), (third**2).sum(axis=1)
+    centre = np.column_stack([third[:, 1] * b - farthest[:, 1] * c, farthest[:, 0] * c - third[:, 0] * b])
+    centre /= np.where(straight, 1, 2 * cross(farthest, third))[:, None]
+    radius = np.hypot(*centre.T)
+    stray = np.maximum.reduceat(np.abs(np.hypot(*(flat - centre[chain]).T) - radius[chain]), starts)
+    circles = np.column_stack([centre + first, radius])
+    circles[(counts <= 4) | (stray >= _ROUND_MM)] = 0, 0, FREE
+    circles[straight] = 0, 0, STRAIGHT
+    inline = np.flatnonzero((straight & (counts > 2))[chain])
+    reach = (flat[inline] * along[inline]).sum(axis=1, keepdims=True)
+    points[inline, :2] = first[chain[inline]] + reach * along[inline]
+    chord = np.flatnonzero(chain[:-1] == chain[1:])
+    return np.stack([points[chord], points[chord + 1]], axis=1), circles[chain[chord]]

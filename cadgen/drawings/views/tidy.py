@@ -8,8 +8,9 @@ import numpy as np
 import shapely
 
 from cadgen.drafting.figure import Arc, Circle, Curve, Kind, Line, Point, Polyline, flatten
+from cadgen.drawings.views.segments import stretches as joined
 from cadgen.drawings.views.strokes import FREE, KINDS, STRAIGHT, Strokes, cross
-from cadgen.export.raster import Floats, Indices
+from cadgen.export.raster import Floats, Indices, runs
 
 _SAME_MM, _SAME_RAD = 0.011, 1e-4
 _GAP_MM = 0.25  # shorter breaks in a line are closed
@@ -29,7 +30,6 @@ class _Run(NamedTuple):
     start: float
     end: float
     chord: int
-    length: float
 
 
 def tidy(strokes: Strokes) -> list[Drawn]:
@@ -58,17 +58,15 @@ def _longest(group: Indices, lengths: Floats) -> Indices:
 def _merged(group: Indices, kind: Indices, start: Floats, end: Floats) -> Iterator[tuple[Kind, list[_Run]]]:
     """The stretches of each group and kind. A thin line gives way to a thick one."""
     found: dict[tuple[int, int], list[_Run]] = {}
-    order = np.lexsort((start, kind, group))
-    for chord, *key, low, high in zip(
-        *(values.tolist() for values in (order, group[order], kind[order], start[order], end[order])),
+    order, starts, ends = joined(group * len(KINDS) + kind, start, end, _GAP_MM)
+    stretch = runs(np.diff(starts, append=len(order)))[0]
+    # Backwards, so that of equally long chords the first stands for the stretch.
+    chords = order[::-1][_longest(stretch[::-1], (end - start)[order][::-1])][::-1][starts]
+    for number, index, *run in zip(
+        *(values.tolist() for values in (group[chords], kind[chords], start[order[starts]], ends, chords)),
         strict=True,
     ):
-        stretches, run = found.setdefault((key[0], key[1]), []), _Run(low, high, chord, high - low)
-        if stretches and low <= stretches[-1].end + _GAP_MM:
-            last = stretches.pop()
-            best = last if last.length >= run.length else run
-            run = _Run(last.start, max(last.end, high), best.chord, best.length)
-        stretches.append(run)
+        found.setdefault((number, index), []).append(_Run(*run))
     for (number, index), stretches in found.items():
         if KINDS[index] is Kind.THIN:
             for thick in found.get((number, KINDS.index(Kind.VISIBLE)), []):

@@ -6,6 +6,7 @@ only there can one pass out of sight, and each piece is tested by rays against t
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import contourpy
 import numpy as np
@@ -14,8 +15,8 @@ from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from cadgen.drafting.figure import Bounds
-from cadgen.drawings.views.strokes import Strokes, cross, samples
-from cadgen.export.raster import Floats, Indices, planes, rasterise, runs
+from cadgen.drawings.views.strokes import Strokes, samples
+from cadgen.export.raster import Floats, Indices, extremes, planes, rasterise, runs
 
 Mask = NDArray[np.bool_]
 
@@ -43,23 +44,26 @@ class Screen:
     """All that can hide a stroke: the triangles that face the eye, each cut off at its ceiling."""
 
     def __init__(self, corners: Floats, ceiling: Floats, owner: Indices, bounds: Bounds) -> None:
-        a, b, c = corners.transpose(1, 0, 2)
-        low, high = np.minimum(np.minimum(a, b), c), np.maximum(np.maximum(a, b), c)
-        kept = (high[:, :2] > bounds[:2]).all(axis=1) & (low[:, :2] < bounds[2:]).all(axis=1)
-        kept &= low[:, 2] <= ceiling
-        self._corners, self._ceiling, self._owner = corners[kept], ceiling[kept], owner[kept]
-        self._low, self._high = low[kept], high[kept]
+        low, high = extremes(corners)
+        left, bottom, right, top = bounds
+        inside = (high[:, 0] > left) & (high[:, 1] > bottom) & (low[:, 0] < right) & (low[:, 1] < top)
+        kept = np.flatnonzero(inside & (low[:, 2] <= ceiling))
+        self._corners, self._ceiling, self._owner, self._low, self._high = (
+            each.take(kept, axis=0) for each in (corners, ceiling, owner, low, high)
+        )
         self._planes = planes(self._corners)
-        self._skin = SKIN_MM * np.sqrt(1 + (self._planes[:, :2] ** 2).sum(axis=1))
+        self._skin = SKIN_MM * np.sqrt(1 + self._planes[:, 0] ** 2 + self._planes[:, 1] ** 2)
         self._bounds = np.array(bounds)
 
     def may_show(self, owner: int, corners: Floats) -> bool:
         """False only for a body that is surely hidden. One too thin for any pixel is told by its corners."""
         return owner in self._in_sight or bool(self._above_floor(corners.reshape(-1, 3)).any())
 
-    def visible(self, strokes: Strokes) -> Strokes:
-        if len(strokes) > _FEW_STROKES:
-            strokes = self._sifted(strokes)
+    def visible(self, strokes: Strokes, area: BaseGeometry | None) -> Strokes:
+        """What is seen of the strokes within an area of the view."""
+        if area is not None:
+            strokes = strokes.reaching(area.bounds)
+        strokes = (self._sifted(strokes) if len(strokes) > _FEW_STROKES else strokes).within(area)
         return self._sorted(strokes.crossed_by(strokes.ends[..., :2]))[0]
 
     def over_material(self, strokes: Strokes, outlines: Strokes) -> Strokes:
@@ -68,15 +72,16 @@ class Screen:
 
     def owners_at(self, points: Floats) -> Indices:
         """The body seen at each point, to within a pixel; -1 where there is none."""
-        return np.append(self._owner, -1)[self._buffer.nearest[self._pixels(points)]]
+        return self._owners[self._pixels(points)]
 
     def area_of(self, owners: list[int]) -> BaseGeometry:
         """Where these bodies are seen, to within a pixel."""
         buffer = self._buffer
-        seen = np.append(np.isin(self._owner, owners), False)[buffer.nearest]
-        rows, columns = np.flatnonzero(seen.any(axis=1)), np.flatnonzero(seen.any(axis=0))
-        if not len(rows):
+        shown = self._in_sight.intersection(owners)
+        if not shown:
             return shapely.Polygon()
+        seen = np.logical_or.reduce([self._owners == owner for owner in shown])
+        rows, columns = np.flatnonzero(seen.any(axis=1)), np.flatnonzero(seen.any(axis=0))
         patch = np.pad(seen[rows[0] : rows[-1] + 1, columns[0] : columns[-1] + 1], 1).astype(float)
         start = buffer.corner + np.array([columns[0] - 1, rows[0] - 1]) * buffer.pixel
         filled = contourpy.contour_generator(z=patch, fill_type="OuterOffset").filled(0.6, 2)
@@ -96,8 +101,12 @@ class Screen:
         return _Buffer(corner, pixel, *rasterise(corners, width, height, self._ceiling))
 
     @cached_property
+    def _owners(self) -> NDArray[np.int16]:
+        return np.append(self._owner, -1).astype(np.int16)[self._buffer.nearest]
+
+    @cached_property
     def _in_sight(self) -> set[int]:
-        return set(np.unique(np.append(self._owner, -1)[self._buffer.nearest]).tolist())
+        return set(np.flatnonzero(np.bincount(self._owners.ravel() + 1)[1:]).tolist())
 
     @cached_property
     def _floor(self) -> Floats:
@@ -117,7 +126,7 @@ class Screen:
 
     def _sifted(self, strokes: Strokes) -> Strokes:
         chord, points = samples(strokes, self._buffer.pixel)
-        return strokes[np.unique(chord[self._above_floor(points)])]
+        return strokes[np.bincount(chord[self._above_floor(points)], minlength=len(strokes)) > 0]
 
     def _sorted(self, pieces: Strokes) -> tuple[Strokes, Strokes]:
         """The seen and the hidden. A piece that is both, where it enters a face, is divided further."""
@@ -139,7 +148,28 @@ class Screen:
 
     def _covered(self, points: Floats) -> Mask:
         """Whether a triangle stands between each point and the eye."""
-        low, high = points[:, :2].min(axis=0), points[:, :2].max(axis=0)
+        covered = np.zeros(len(points), dtype=bool)
+        if len(points) > _FEW_STROKES and len(self._corners):  # mostly, the one seen at its pixel does
+            guess = self._buffer.nearest[self._pixels(points)]
+            covered[self._hiding(np.maximum(guess, 0), np.arange(len(points)), points)] = True
+        if len(rest := np.flatnonzero(~covered)):
+            points = points.take(rest, axis=0)
+            covered[rest[self._hiding(*self._pairs(points), points)]] = True
+        return covered
+
+    def _hiding(self, triangle: Indices, point: Indices, points: Floats) -> Indices:
+        """Of pairs of a triangle and a point, the points that are hidden."""
+        (a, b, c), (x, y, z) = self._planes.take(triangle, axis=0).T, points.take(point, axis=0).T
+        depth = a * x + b * y + c
+        ahead = np.flatnonzero((depth > z + self._skin[triangle]) & (depth <= self._ceiling[triangle]))
+        corners, x, y = self._corners.take(triangle[ahead], axis=0), x[ahead], y[ahead]
+        xs, ys = [corners[:, k, 0] - x for k in range(3)], [corners[:, k, 1] - y for k in range(3)]
+        sides = [xs[k - 1] * ys[k] - ys[k - 1] * xs[k] >= -1e-9 for k in range(3)]
+        return point[ahead[sides[0] & sides[1] & sides[2]]]
+
+    def _pairs(self, points: Floats) -> tuple[Indices, Indices]:
+        """Each point with every triangle that may hide it."""
+        low, high = ([reduce(points[:, k]) for k in (0, 1)] for reduce in (np.min, np.max))
         band = min(max((high[1] - low[1]) / _BANDS, 0.5), _WIDEST_BAND_MM)
         stride = high[0] - low[0] + 2
         keys = (points[:, 1] - low[1]) // band * stride + points[:, 0] - low[0]
@@ -151,32 +181,31 @@ class Screen:
         top = ((np.minimum(self._high[near, 1], high[1]) - low[1]) // band).astype(np.int64)
         triangle, row = runs(np.maximum(top - bottom + 1, 0))
         triangle, row = near[triangle], row + bottom[triangle]
-        left, right = _reach(self._corners[triangle], low[1] + row * band, band)
+        left, right = _reach(self._corners.take(triangle, axis=0), low[1] + row * band, band)
         first = np.searchsorted(keys, row * stride + np.clip(left - low[0], -0.5, stride - 1))
         last = np.searchsorted(keys, row * stride + np.clip(right - low[0], -0.5, stride - 1), "right")
         span, place = runs(np.maximum(last - first, 0))
-        triangle, point = triangle[span], order[first[span] + place]
-        plane, at = self._planes[triangle], points[point]
-        depth = plane[:, 0] * at[:, 0] + plane[:, 1] * at[:, 1] + plane[:, 2]
-        ahead = (depth > at[:, 2] + self._skin[triangle]) & (depth <= self._ceiling[triangle])
-        spokes = self._corners[triangle[ahead], :, :2] - at[ahead, None, :2]
-        inside = (cross(spokes, np.roll(spokes, -1, axis=1)) >= -1e-9).all(axis=1)
-        covered = np.zeros(len(points), dtype=bool)
-        covered[point[ahead][inside]] = True
-        return covered
+        return triangle[span], order[first[span] + place]
 
     def _near(self, points: Floats) -> Mask:
-        """The triangles whose boxes may hold one of the points."""
+        """The triangles whose boxes may hold a point that lies behind them."""
         origin, cell = self._bounds[:2], (self._bounds[2:] - self._bounds[:2]).max() / _BANDS
 
         def cells(places: Floats) -> Indices:
-            return np.clip((places - origin) / cell, 0, _BANDS).astype(np.int64).T
+            return np.clip((places[:, :2] - origin) / cell, 0, _BANDS).astype(np.int64).T
 
-        total = np.zeros((_BANDS + 2, _BANDS + 2), dtype=np.int64)
-        total[tuple(cells(points[:, :2]) + 1)] = 1
-        total = total.cumsum(axis=0).cumsum(axis=1)
-        (x0, y0), (x1, y1) = cells(self._low[:, :2]), cells(self._high[:, :2]) + 1
-        return total[x1, y1] - total[x0, y1] - total[x1, y0] + total[x0, y0] > 0
+        # At level k each cell holds the depth of the farthest point in a square of 2^k cells from it.
+        farthest = np.full((_BANDS.bit_length() + 1, _BANDS + 1, _BANDS + 1), np.inf)
+        x, y = cells(points)
+        np.minimum.at(farthest[0].ravel(), x * (_BANDS + 1) + y, points[:, 2])
+        for level, (finer, coarser) in enumerate(pairwise(farthest)):
+            half = 2**level
+            coarser[:] = finer
+            coarser[:-half] = np.minimum(finer[:-half], finer[half:])
+            coarser[:, :-half] = np.minimum(coarser[:, :-half], coarser[:, half:])
+        (x0, y0), (x1, y1) = cells(self._low), cells(self._high)
+        levels = np.frexp(np.maximum(x1 - x0, y1 - y0))[1]
+        return np.minimum(self._high[:, 2], self._ceiling) > farthest[levels, x0, y0] + SKIN_MM
 
 
 def _reach(corners: Floats, bottom: Floats, height: float) -> tuple[Floats, Floats]:
