@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from cadgen.brief.model import Brief
 from cadgen.brief.part_model import PartBrief
@@ -11,6 +12,7 @@ from cadgen.calc.record import Record
 from cadgen.calc.shaft_model import ShaftModel
 from cadgen.calc.stage import Floor, Stage
 from cadgen.errors import NoDesignError
+from cadgen.layout.drive import DrivePlan, lay_drive
 from cadgen.layout.housing.site import CrowdedError
 from cadgen.layout.planetary.trial import PlanetaryTrial
 from cadgen.layout.reducer import Reducer
@@ -41,6 +43,11 @@ class Design:
     drive: Drive
     reducer: Reducer
     shaft_models: Mapping[str, ShaftModel]  # by the id of the shaft's section of the record
+
+    @cached_property
+    def plan(self) -> DrivePlan:
+        """The whole drive round the reducer. The calculation has no need of it."""
+        return lay_drive(self)
 
 
 Designed = Design | PartDesign

@@ -8,11 +8,13 @@ from pathlib import Path
 from cadgen import __version__
 from cadgen.cli import commands
 from cadgen.cli.screen import tolerate_any_letter
+from cadgen.package.tuning import collect_garbage_seldom
 
 ROW_LIMIT_S = 600.0
 
 
 def main() -> None:
+    collect_garbage_seldom()
     tolerate_any_letter()
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # tidy up as after Ctrl-C
     raise SystemExit(run())

@@ -43,7 +43,7 @@ Specifications (``specification.py``)
     ``specification(title, [Section(heading, rows)], language)`` gives A4 sheets, one file each.
 
 Output
-    ``write_dxf(sheet, path)``, ``write_pdf(sheets, path)``, ``to_svg(sheet)``,
+    ``write_dxf(sheet, path)``; ``plot(sheet)`` for ``write_pdf(plots, path)`` and ``to_svg(plot)``;
     ``write_png(sheet, path, dpi, crop=(left, bottom, right, top))``. Sheets are picklable. For tests:
     ``collisions(sheet)``, ``sheet.dimensions`` (``value``, ``size``, ``str(wording)``) and ``sheet.labels``.
 """
@@ -66,7 +66,7 @@ from cadgen.drafting.figure import (
     Transform,
 )
 from cadgen.drafting.forms import Title
-from cadgen.drafting.plot import to_svg, write_pdf, write_png
+from cadgen.drafting.plotting import Plot, plot, to_svg, write_pdf, write_png
 from cadgen.drafting.sheet import Format, Sheet, Size
 from cadgen.drafting.signs import degrees_text
 from cadgen.drafting.specification import Row, Section, specification
@@ -85,6 +85,7 @@ __all__ = [
     "Hatch",
     "Kind",
     "Line",
+    "Plot",
     "Point",
     "Polyline",
     "Region",
@@ -105,6 +106,7 @@ __all__ = [
     "degrees_text",
     "parameter_table",
     "picture",
+    "plot",
     "specification",
     "to_svg",
     "write_dxf",

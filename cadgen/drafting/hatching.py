@@ -80,7 +80,7 @@ def pattern_angles(region: Region) -> tuple[float, ...]:
     return (angle, angle + 90) if region.fill is Fill.NON_METAL else (angle,)
 
 
-def hatch_lines(region: Region) -> list[np.ndarray]:
+def hatch_lines(region: Region) -> list[shapely.LineString]:
     """The strokes of a region's pattern, which passes through the sheet's origin as it does in DXF."""
     spacing, strokes = (region.hatch or Hatch()).spacing, []
     corners = shapely.get_coordinates(region.shape.envelope) @ np.array([1, 1j])
@@ -90,5 +90,5 @@ def hatch_lines(region: Region) -> list[np.ndarray]:
         ends = (np.array([local.real.min(), local.real.max()]) + 1j * offsets[:, None]) * along
         lines = shapely.multilinestrings(np.stack([ends.real, ends.imag], axis=2))
         cut = shapely.get_parts(shapely.intersection(lines, shapely.make_valid(region.shape)))
-        strokes += [shapely.get_coordinates(part) for part in cut if part.length]
+        strokes += cut[shapely.length(cut) > 0].tolist()
     return strokes

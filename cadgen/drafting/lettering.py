@@ -1,11 +1,13 @@
 """Slanted type B lettering: its metrics and its strokes."""
 
 import unicodedata
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cache, lru_cache
+from functools import cache, cached_property, lru_cache
 from math import radians, tan
 from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
 
 from cadgen.drafting.figure import Bounds, Point, Transform
 from cadgen.drafting.glyphs import GLYPHS, SUBSCRIPTS, SUPERSCRIPTS, UNKNOWN
@@ -33,6 +35,10 @@ class Glyph:
     advance: float
     bottom: float
     top: float
+
+    @cached_property
+    def points(self) -> NDArray[np.float64]:
+        return np.array([point for stroke in self.strokes for point in stroke]).reshape(-1, 2)
 
 
 @cache
@@ -146,15 +152,21 @@ class Label:
     def transformed(self, transform: Transform) -> "Label":
         return replace(self, at=transform.point(self.at), angle_deg=self.angle_deg + transform.turn_deg)
 
-    def strokes(self) -> Iterator[list[Point]]:
+    def strokes(self) -> tuple[NDArray[np.float64], list[int]]:
+        """The points of all its strokes, (n, 2), and how many each stroke has."""
         a, b, c, d, x, y = self.frame.matrix
-        pen, wide = self.ink[0], self.height * self.squeeze
-        for character in self.text:
-            shape = glyph(character)
-            for stroke in shape.strokes:
-                local = [(pen + u * wide, v * self.height) for u, v in stroke]
-                yield [(a * u + b * v + x, c * u + d * v + y) for u, v in local]
-            pen += shape.advance * wide
+        points, lengths = _strokes(self.text)
+        local = points * (self.height * self.squeeze, self.height) + (self.ink[0], 0)
+        return local @ np.array([[a, c], [b, d]]) + (x, y), lengths
+
+
+@lru_cache(maxsize=4096)
+def _strokes(text: str) -> tuple[NDArray[np.float64], list[int]]:
+    glyphs = [glyph(character) for character in text]
+    points = np.concatenate([np.empty((0, 2)), *(each.points for each in glyphs)])
+    pens = np.cumsum([0, *(each.advance for each in glyphs)])[:-1]
+    points[:, 0] += np.repeat(pens, [len(each.points) for each in glyphs])
+    return points, [len(stroke) for each in glyphs for stroke in each.strokes]
 
 
 def fitted(

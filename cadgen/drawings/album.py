@@ -3,7 +3,7 @@
 This module loads without CadQuery and the sheet toolkit, so that a package can list its files early.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from pathlib import Path
@@ -14,9 +14,7 @@ from cadgen.layout.product import Assembly, Family, Part, Supply
 
 if TYPE_CHECKING:
     from cadgen.design import Design
-    from cadgen.drafting import Sheet
-
-Sheets = Mapping[str, Sequence["Sheet"]]  # by the stem of the document's file name
+    from cadgen.drafting import Plot, Sheet
 
 
 class Kind(StrEnum):
@@ -98,9 +96,8 @@ def draw(entry: Entry, design: "Design") -> list["Sheet"]:
 def draw_for_drive(entry: Entry, design: "Design") -> list["Sheet"]:
     """The same, of a document that the drive has and its reducer has not."""
     from cadgen.drawings.context import Context
-    from cadgen.layout.drive import lay_drive
 
-    plan = lay_drive(design)
+    plan = design.plan
     context = Context.of_drive(design.brief.document, plan.assembly, design.reducer)
     if entry.kind is Kind.SCHEME:
         from cadgen.drawings.drive.scheme import scheme_drawing
@@ -119,11 +116,11 @@ def draw_for_drive(entry: Entry, design: "Design") -> list["Sheet"]:
     return part_drawing(entry.thing, context)
 
 
-def write_sheets(sheets: Sheets, folder: Path) -> None:
-    """One DXF file for each sheet, below a package's root."""
-    from cadgen.drafting import write_dxf
+def write_sheets(stem: str, sheets: Sequence["Sheet"], folder: Path) -> list["Plot"]:
+    """One DXF file for each sheet, below a package's root. The plots are for the album."""
+    from cadgen.drafting import plot, write_dxf
 
     (folder / "drawings").mkdir(exist_ok=True)
-    for stem, pages in sheets.items():
-        for page, sheet in enumerate(pages, 1):
-            write_dxf(sheet, folder / file_name(stem, page))
+    for page, sheet in enumerate(sheets, 1):
+        write_dxf(sheet, folder / file_name(stem, page))
+    return [plot(sheet) for sheet in sheets]

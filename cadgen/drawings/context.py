@@ -1,7 +1,6 @@
 """What every sheet writer receives: the language, the designations and the title block."""
 
 from dataclasses import dataclass, replace
-from functools import lru_cache
 
 from cadgen.brief.model import Document
 from cadgen.drafting import Title
@@ -87,13 +86,8 @@ class Context:
 
 def mass_of(thing: Part | Assembly) -> float:
     """Kilograms, from the solids."""
-    if isinstance(thing, Assembly):
-        return sum(_part_mass(part) for part, _ in thing.parts())
-    return _part_mass(thing)
-
-
-@lru_cache(maxsize=256)
-def _part_mass(part: Part) -> float:
     from cadgen.solids.build import mass_kg  # specifications are written without CadQuery
 
-    return mass_kg(part)
+    if isinstance(thing, Assembly):
+        return sum(mass_kg(part) for part, _ in thing.parts())
+    return mass_kg(thing)

@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from math import ceil
 
-from cadgen.drafting import Row, Section, Sheet, specification
-from cadgen.drawings.album import SCHEME_STEM, Sheets, contents, drawing_stem, has_drawing, specification_stem
+from cadgen.drafting import Plot, Row, Section, Sheet, specification
+from cadgen.drawings.album import SCHEME_STEM, contents, drawing_stem, has_drawing
 from cadgen.drawings.context import ASSEMBLY_CODE, ASSEMBLY_DRAWING, SCHEME, SCHEME_CODE, Context
 from cadgen.export.spreadsheet import csv_bytes
 from cadgen.layout.bom import Bill, Item
@@ -40,7 +40,7 @@ _GREASE_KG_PER_MM2 = 5e-6  # of a bearing's outer diameter times its width: the 
 _PACKINGS = 3  # a first fill of the bearing and its cavity is this many such relubrications
 
 
-def formats_of(sheets: Sheets) -> dict[str, str]:
+def formats_of(sheets: Mapping[str, Sequence[Plot]]) -> dict[str, str]:
     """The formats of each drawing's sheets, by its stem, with the Cyrillic А."""
     return {
         stem: ", ".join(dict.fromkeys(page.format.name.replace("A", "А") for page in pages if page.format))
@@ -83,17 +83,6 @@ def specification_sheets(bill: Bill, context: Context, formats: Mapping[str, str
     return specification(
         context.heading(bill.assembly), sections_of(bill, context, formats), context.language
     )
-
-
-def with_specifications(drawings: Sheets, bill: Bill, context: Context) -> Sheets:
-    """The drawings of a bill and the specification of each of its units, in the album's order."""
-    formats = formats_of(drawings)
-    sheets = {
-        specification_stem(unit.assembly): specification_sheets(unit, context, formats)
-        for unit in bill.all_bills()
-    }
-    made = {**drawings, **sheets}
-    return {entry.stem: made[entry.stem] for entry in contents(bill) if entry.stem in made}
 
 
 def bom_csv(sections: Sequence[Section], context: Context) -> bytes:

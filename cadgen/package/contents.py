@@ -9,18 +9,20 @@ from typing import Any
 
 from cadgen.design import Design, Designed
 from cadgen.errors import InputError
+from cadgen.layout.drive import made_parts
 from cadgen.layout.single import PartDesign
 from cadgen.package.groups import DESIGN
 from cadgen.package.job import Job
 from cadgen.package.sheets import ALBUM, sheet_jobs
+from cadgen.package.solids import solid_jobs
 from cadgen.report.design_json import design_json
 
-MODEL = "model"  # the lane of the true solids and their meshes
+MODEL = "model"  # the lane of the jobs that write solids and meshes
 SCENE = "model for the page"
 PRINT_FILES = ("print/assembled.step", "print/plate-1.3mf", "print/exploded.png", "print/README.md")
 
 
-def jobs_of(design: Designed, groups: Collection[str]) -> list[Job]:
+def jobs_of(design: Designed, groups: Collection[str], workers: int = 0) -> list[Job]:
     """The jobs of these groups, in the order in which to start them."""
     if isinstance(design, PartDesign):
         return _part_jobs(groups)
@@ -31,13 +33,14 @@ def jobs_of(design: Designed, groups: Collection[str]) -> list[Job]:
     table = [
         Job("design.json", DESIGN, _design_json, ("design.json",)),
         Job("note", "report", _note, ("note.docx",)),
+        *solid_jobs(groups, workers),
+        *(sheet_jobs(design) if "drawings" in groups else ()),
+        Job("print kit", "print", _print_kit, PRINT_FILES, "print", may_refuse=True),
+        Job(SCENE, "report", _scene, (), MODEL),
         Job("STEP", "step", _step, ("step/reducer.step", *part_steps), MODEL),
         Job("drive STEP", "step", _drive_step, ("step/drive.step",), MODEL),
         Job("drive STL", "stl", _drive_stl, (), MODEL),
         Job("STL", "stl", _stl, ("stl/reducer.stl", *part_meshes), MODEL),
-        *sheet_jobs(design, MODEL),
-        Job("print kit", "print", _print_kit, PRINT_FILES, "print", may_refuse=True),
-        Job(SCENE, "report", _scene, (), MODEL),
         Job("review page", "report", _page, ("index.html",), needs=(SCENE, *shown), lists_files=True),
     ]
     return [job for job in table if job.group in groups]
@@ -82,9 +85,8 @@ def _part_drawing(design: PartDesign, folder: Path) -> None:
     from cadgen.drawings.parts import part_drawing
 
     document = design.brief.document
-    sheets = part_drawing(design.part, Context(document))
-    write_sheets({design.part.key: sheets}, folder)
-    write_pdf(sheets, folder / "drawings/album.pdf", design.part.name[document.language])
+    plots = write_sheets(design.part.key, part_drawing(design.part, Context(document)), folder)
+    write_pdf(plots, folder / "drawings/album.pdf", design.part.name[document.language])
 
 
 def _design_json(design: Designed, folder: Path) -> None:
@@ -110,9 +112,8 @@ def _step(design: Design, folder: Path) -> None:
 
 def _drive_step(design: Design, folder: Path) -> None:
     from cadgen.export.step import write_step
-    from cadgen.layout.drive import lay_drive, made_parts
 
-    plan, language = lay_drive(design), design.brief.document.language
+    plan, language = design.plan, design.brief.document.language
     write_step(plan.assembly, folder / "step/drive.step", language)
     write_step(plan.frame.assembly, folder / "step/parts/frame.step", language)
     for part in made_parts(plan):
@@ -121,9 +122,8 @@ def _drive_step(design: Design, folder: Path) -> None:
 
 def _drive_stl(design: Design, folder: Path) -> None:
     from cadgen.export.stl import write_stl
-    from cadgen.layout.drive import lay_drive, made_parts
 
-    for part in made_parts(lay_drive(design)):
+    for part in made_parts(design.plan):
         write_stl(part, folder / f"stl/{part.key}.stl")
 
 
@@ -136,10 +136,9 @@ def _stl(design: Design, folder: Path) -> None:
 
 
 def _scene(design: Design, folder: Path) -> str:
-    from cadgen.layout.drive import lay_drive
     from cadgen.report.page.scene import scene_json
 
-    return scene_json(lay_drive(design).assembly, design.brief.document.language)
+    return scene_json(design.plan.assembly, design.brief.document.language)
 
 
 def _page(design: Design, folder: Path, scene: str, *rest: Any) -> None:

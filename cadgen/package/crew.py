@@ -1,22 +1,26 @@
 """Running a package's jobs: in this process, or in worker processes that this one directs."""
 
 import os
+import pickle
 import shutil
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
 from cadgen.errors import BuildError, InputError
 from cadgen.package.job import Job, Outcome, run_job
 from cadgen.package.worker import Worker
+from cadgen.solids.store import sharing
 
-USUAL_PROCESSES = 2  # each pays for the import of CadQuery and builds its own solids
+USUAL_PROCESSES = 2  # each pays for the import of CadQuery, and takes up to 1 GB
 MOST_PROCESSES = 64
 POLL_S = 0.2  # on Windows, Ctrl-C does not interrupt a wait that has no time-out
 _JOBS = "jobs"  # below the staging folder
+_STORE = "store"  # below that
 
 Progress = Callable[[str, int, int], None]  # what is being made, jobs done, jobs in all
 
@@ -72,6 +76,15 @@ def run_jobs(
     return {job.name: run.outcomes[job.name] for job in jobs}
 
 
+_unpickled = lru_cache(maxsize=1)(pickle.loads)
+
+
+def _run_shared(store: Path, job: Job, design: bytes, folder: Path, values: tuple[Any, ...]) -> Outcome:
+    """In a worker. The design is unpickled once, so that caches know its parts at a glance."""
+    with sharing(store):
+        return run_job(job, _unpickled(design), folder, values)
+
+
 @dataclass
 class _Run:
     jobs: list[Job]
@@ -87,10 +100,11 @@ class _Run:
     def alone(self) -> None:
         for job in self.jobs:
             self.progress(job.name, len(self.outcomes), len(self.jobs))
-            self.outcomes[job.name] = run_job(*self._arguments(job))
+            self.outcomes[job.name] = self._do_here(job)
 
     def shared(self, workers: Sequence[Worker]) -> None:
-        waiting = list(self.jobs)
+        (self.root / _STORE).mkdir()
+        waiting, design = list(self.jobs), pickle.dumps(self.design)
         idle: list[Worker | None] = [None, *workers]  # None stands for this process
         running: dict[Future[Outcome], tuple[Job, Worker | None]] = {}
         with ThreadPoolExecutor(len(idle)) as threads:
@@ -100,7 +114,7 @@ class _Run:
                         if job := self._next(waiting, hand):
                             waiting.remove(job)
                             idle.remove(hand)
-                            running[threads.submit(self._do, job, hand)] = job, hand
+                            running[threads.submit(self._do, job, hand, design)] = job, hand
                     if not running:
                         raise BuildError(f"{waiting[0].name}: it needs a job that is not in the package.")
                     names = ", ".join(job.name for job, _ in running.values())
@@ -126,15 +140,21 @@ class _Run:
         self.lanes.setdefault(job.lane, hand)
         return job
 
-    def _do(self, job: Job, hand: Worker | None) -> Outcome:
-        arguments = self._arguments(job)
-        return hand.call(job.name, run_job, *arguments) if hand else run_job(*arguments)
+    def _do(self, job: Job, hand: Worker | None, design: bytes) -> Outcome:
+        if hand is None:
+            return self._do_here(job)
+        return hand.call(
+            job.name, _run_shared, self.root / _STORE, job, design, self.folder(job), self._values(job)
+        )
 
-    def _arguments(self, job: Job) -> tuple[Job, object, Path, tuple[Any, ...]]:
+    def _do_here(self, job: Job) -> Outcome:
+        return run_job(job, self.design, self.folder(job), self._values(job))
+
+    def _values(self, job: Job) -> tuple[Any, ...]:
         values = [self.outcomes[name].value for name in job.needs]
         if job.lists_files:
             values.append([file for name in self._awaited(job) for file in self.outcomes[name].files])
-        return job, self.design, self.folder(job), tuple(values)
+        return tuple(values)
 
     def _awaited(self, job: Job) -> Sequence[str]:
         return [other.name for other in self.jobs[: self.jobs.index(job)]] if job.lists_files else job.needs

@@ -58,7 +58,7 @@ def stage(
     progress: Progress | None = None,
 ) -> Staged:
     """Write the groups' files into an empty folder. A refusal of all that was asked for is an error."""
-    jobs = jobs_of(designed, groups)
+    jobs = jobs_of(designed, groups, len(workers))
     outcomes = run_jobs(jobs, designed, staging.absolute(), workers, progress).values()
     files = {name: entry for outcome in outcomes for name, entry in outcome.files.items()}
     refusals = tuple(outcome.refusal for outcome in outcomes if outcome.refusal)

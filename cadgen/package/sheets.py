@@ -1,6 +1,6 @@
 """The jobs that write drawings: one for each drawing, and one that binds them into the album.
 
-The album's job returns every finished sheet, by its file's stem, to the jobs that need it.
+The album's job returns the plot of every sheet, by its file's stem, to the jobs that need it.
 """
 
 from collections.abc import Callable, Sequence
@@ -9,29 +9,38 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from cadgen.design import Design
-from cadgen.drawings.album import Entry, Kind, Sheets, contents, draw, draw_for_drive, file_name, write_sheets
+from cadgen.drawings.album import (
+    Entry,
+    Kind,
+    contents,
+    draw,
+    draw_for_drive,
+    file_name,
+    specification_stem,
+    write_sheets,
+)
 from cadgen.errors import BuildError, NoDesignError
 from cadgen.layout.bom import drive_bill
-from cadgen.layout.drive import lay_drive
 from cadgen.package.failure import reported, tracing
 from cadgen.package.job import Job
 
 if TYPE_CHECKING:
-    from cadgen.drafting import Sheet
+    from cadgen.drafting import Plot, Sheet
 
 ALBUM = "album"
 _GROUP = "drawings"
 _VIEWS = "sheets"  # the lane that shares the projections of the castings
-_SLOWEST_FIRST = (Kind.ASSEMBLY, Kind.CASTING, Kind.GENERAL, Kind.FRAME, Kind.PART, Kind.SCHEME)
+_PARTS = "parts"
+_SLOWEST_FIRST = (Kind.ASSEMBLY, Kind.GENERAL, Kind.CASTING, Kind.FRAME, Kind.PART, Kind.SCHEME)
 
 
-def sheet_jobs(design: Design, model_lane: str) -> list[Job]:
-    """The slowest first. Part drawings weigh the true solids, so they go in the lane that has built them."""
-    bill = drive_bill(lay_drive(design).assembly, design.brief.document.designation)
+def sheet_jobs(design: Design) -> list[Job]:
+    """The slowest first."""
+    bill = drive_bill(design.plan.assembly, design.brief.document.designation)
     entries = list({entry.stem: entry for entry in contents(bill)}.values())
     of_reducer = {entry.stem for entry in contents(bill.units[0])}
     drawn = [entry for kind in _SLOWEST_FIRST for entry in entries if entry.kind is kind]
-    lanes = {Kind.PART: model_lane, Kind.FRAME: model_lane, Kind.SCHEME: None}
+    lanes = {Kind.PART: _PARTS, Kind.FRAME: _PARTS, Kind.SCHEME: None}
     jobs = [
         Job(
             f"drawing {entry.stem}",
@@ -54,7 +63,7 @@ def sheet_jobs(design: Design, model_lane: str) -> list[Job]:
 
 def _drawing(
     writer: Callable[[Entry, Design], list["Sheet"]], entry: Entry, design: Design, folder: Path
-) -> list["Sheet"]:
+) -> list["Plot"]:
     try:
         with reported(entry.stem):
             sheets = writer(entry, design)
@@ -62,23 +71,27 @@ def _drawing(
         if tracing():
             raise
         raise NoDesignError(str(error)) from error
-    write_sheets({entry.stem: sheets}, folder)
-    return sheets
+    return write_sheets(entry.stem, sheets, folder)
 
 
-def _album(stems: Sequence[str], design: Design, folder: Path, *drawn: list["Sheet"] | None) -> Sheets:
+def _album(
+    stems: Sequence[str], design: Design, folder: Path, *drawn: list["Plot"] | None
+) -> dict[str, list["Plot"]]:
+    """Specifications come last, since they state the formats of the drawings."""
     from cadgen.drafting import write_pdf
     from cadgen.drawings.context import Context
-    from cadgen.drawings.specs import bom_csv, formats_of, sections_of, with_specifications
+    from cadgen.drawings.specs import bom_csv, formats_of, sections_of, specification_sheets
 
-    drive = lay_drive(design).assembly
-    context = Context.of_drive(design.brief.document, drive, design.reducer)
-    bill = context.bill_of(drive)
-    drawings = {stem: sheets for stem, sheets in zip(stems, drawn, strict=True) if sheets}
-    album = with_specifications(drawings, bill, context)
-    write_sheets({stem: sheets for stem, sheets in album.items() if stem not in drawings}, folder)
-    pages = [sheet for sheets in album.values() for sheet in sheets]
+    context = Context.of_drive(design.brief.document, design.plan.assembly, design.reducer)
+    bill = context.bill_of(design.plan.assembly)
+    made = {stem: plots for stem, plots in zip(stems, drawn, strict=True) if plots}
+    formats = formats_of(made)
+    for unit in bill.all_bills():
+        stem = specification_stem(unit.assembly)
+        made[stem] = write_sheets(stem, specification_sheets(unit, context, formats), folder)
+    album = {entry.stem: made[entry.stem] for entry in contents(bill) if entry.stem in made}
+    pages = [page for plots in album.values() for page in plots]
     write_pdf(pages, folder / "drawings/album.pdf", context.say(bill.assembly.name))
-    sections = sections_of(context.bill_of(design.reducer.assembly), context, formats_of(drawings))
+    sections = sections_of(context.bill_of(design.reducer.assembly), context, formats)
     (folder / "bom.csv").write_bytes(bom_csv(sections, context))
     return album

@@ -18,6 +18,7 @@ from typing import IO, Any, TypeVar, cast
 
 from cadgen.errors import BuildError, CadgenError
 from cadgen.package.failure import load_kernel, reported, tracing
+from cadgen.package.tuning import WORKER_ENVIRONMENT, collect_garbage_seldom
 
 T = TypeVar("T")
 
@@ -90,7 +91,9 @@ class Worker:
                 command = [sys.executable, "-c", _START, mode, *map(os.path.abspath, sys.path)]
                 errors = None if tracing() else subprocess.DEVNULL
                 pipe = subprocess.PIPE
-                self._process = subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=errors)
+                self._process = subprocess.Popen(
+                    command, stdin=pipe, stdout=pipe, stderr=errors, env={**WORKER_ENVIRONMENT, **os.environ}
+                )
             return self._process
 
 
@@ -112,6 +115,7 @@ def _fate(status: int) -> str:
 def serve(mode: str) -> None:
     """The worker's side. It leaves through ``os._exit``, as casadi may crash while it unloads."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to act on
+    collect_garbage_seldom()
     requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     # OCCT prints to stdout; and on Windows a DLL that probes stdin hangs while a thread reads it.
     nowhere = os.open(os.devnull, os.O_RDWR)

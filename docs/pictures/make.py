@@ -11,7 +11,6 @@ from cadgen.design import design
 from cadgen.drafting import write_png
 from cadgen.drawings.album import Entry, Kind, draw
 from cadgen.export.picture import render
-from cadgen.layout.drive import lay_drive
 from cadgen.layout.geometry import ORIGIN, Frame, Vec, Y
 from cadgen.printing.files import PICTURE, write_kit
 from cadgen.printing.scale import design_kit
@@ -27,7 +26,7 @@ def main() -> None:
     reducer = designed.reducer
     cut = Frame.along(ORIGIN, -Y)
     render(reducer.assembly, HERE / "reducer.png", direction=Vec(0.5, -1, 0.35), cut=cut, size=MODEL_PIXELS)
-    render(lay_drive(designed).assembly, HERE / "drive.png", size=MODEL_PIXELS)
+    render(designed.plan.assembly, HERE / "drive.png", size=MODEL_PIXELS)
     for entry in (
         Entry("assembly", Kind.ASSEMBLY, reducer.assembly),
         Entry("shaft", Kind.PART, reducer.units[-1].shaft),

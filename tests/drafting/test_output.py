@@ -13,7 +13,7 @@ from ezdxf.render.hatching import hatch_entity
 from PIL import Image
 from shapely import box
 
-from cadgen.drafting import Drawing, Format, Size, Title, to_svg, write_dxf, write_pdf, write_png
+from cadgen.drafting import Drawing, Format, Size, Title, plot, to_svg, write_dxf, write_pdf, write_png
 from cadgen.drafting.figure import Region
 from cadgen.drafting.hatching import hatch_lines
 from cadgen.errors import BuildError
@@ -68,7 +68,7 @@ def test_deviations_are_stacked_in_the_live_text(sheets, tmp_path):
 def test_dxf_hatching_is_the_hatching_of_the_album(sheets, tmp_path):
     hatch = read_back(sheets[0], tmp_path).modelspace().query("HATCH")[0]
     region = next(entry for entry in sheets[0].entries if isinstance(entry, Region))
-    ours = sum(np.linalg.norm(line[-1] - line[0]) for line in hatch_lines(region))
+    ours = sum(line.length for line in hatch_lines(region))
     assert sum(start.distance(end) for start, end in hatch_entity(hatch)) == pytest.approx(ours, rel=1e-3)
 
 
@@ -87,7 +87,7 @@ def test_files_are_the_same_from_run_to_run(tmp_path):
     script = (
         "import sys; from cadgen.drafting import *; from tests.drafting.samples import *;"
         "sheets = assembly().compose(Format.A1) + shaft().compose();"
-        "write_dxf(sheets[0], sys.argv[1] + '.dxf'); write_pdf(sheets, sys.argv[1] + '.pdf')"
+        "write_dxf(sheets[0], sys.argv[1] + '.dxf'); write_pdf(map(plot, sheets), sys.argv[1] + '.pdf')"
     )
     for seed in "12":
         environment = {**os.environ, "PYTHONHASHSEED": seed}
@@ -102,7 +102,7 @@ def test_files_are_the_same_from_run_to_run(tmp_path):
 
 
 def test_the_album_has_true_page_sizes(sheets, tmp_path):
-    write_pdf(sheets, tmp_path / "album.pdf")
+    write_pdf(map(plot, sheets), tmp_path / "album.pdf")
     found = re.findall(rb"/MediaBox \[ 0 0 ([\d.]+) ([\d.]+)", (tmp_path / "album.pdf").read_bytes())
     assert [[round(float(side) * 25.4 / 72) for side in page] for page in found] == [[420, 297], [594, 420]]
 
@@ -111,14 +111,14 @@ def test_a_file_that_cannot_be_written_is_an_error(sheets, tmp_path):
     with pytest.raises(BuildError, match="Cannot write"):
         write_dxf(sheets[0], tmp_path / "missing" / "a.dxf")
     with pytest.raises(BuildError, match="Cannot write"):
-        write_pdf(sheets, tmp_path / "missing" / "a.pdf")
+        write_pdf(map(plot, sheets), tmp_path / "missing" / "a.pdf")
 
 
 def test_the_svg_has_the_sheets_proportions(sheets):
-    svg = ElementTree.fromstring(to_svg(sheets[0]))
+    svg = ElementTree.fromstring(to_svg(plot(sheets[0])))
     _, _, width, height = map(float, svg.get("viewBox").split())
     assert width / height == pytest.approx(420 / 297)
-    assert len(to_svg(sheets[0])) < 100_000
+    assert len(to_svg(plot(sheets[0]))) < 100_000
 
 
 def ink(path):
@@ -142,7 +142,7 @@ def share_near(first, second, reach):
 
 
 def test_the_pdf_and_the_png_show_the_same(sheets, tmp_path, outside_program):
-    write_pdf(sheets[:1], tmp_path / "album.pdf")
+    write_pdf([plot(sheets[0])], tmp_path / "album.pdf")
     write_png(sheets[0], tmp_path / "own.png", dpi=101.6)
     album, own = rendered(outside_program("pdftoppm"), tmp_path / "album.pdf"), ink(tmp_path / "own.png")
     assert share_near(album, own, 2) > 0.99 and share_near(own, album, 2) > 0.99

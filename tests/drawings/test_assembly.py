@@ -57,7 +57,7 @@ def sheets(worm, context):
 
 
 def read_back(sheets, folder):
-    write_sheets({"any": sheets}, folder)
+    write_sheets("any", sheets, folder)
     return [ezdxf.readfile(folder / file_name("any", page + 1)).modelspace() for page in range(len(sheets))]
 
 

@@ -10,11 +10,10 @@ from urllib.parse import quote
 
 from cadgen.calc.record import Check, Record
 from cadgen.design import Design
-from cadgen.drafting import Sheet, to_svg
+from cadgen.drafting import Plot, to_svg
 from cadgen.drawings.album import file_name
 from cadgen.drawings.context import Context
 from cadgen.drawings.specs import sections_of
-from cadgen.layout.drive import lay_drive
 from cadgen.report.checks import load_of
 from cadgen.report.page.library import three_js
 from cadgen.report.symbols import quantity
@@ -68,7 +67,7 @@ COLUMNS = (
 
 
 def write_page(
-    design: Design, scene: str, sheets: Mapping[str, Sequence[Sheet]], names: Sequence[str], path: Path
+    design: Design, scene: str, sheets: Mapping[str, Sequence[Plot]], names: Sequence[str], path: Path
 ) -> None:
     """``scene`` is from ``scene_json``; ``names`` are the package's other files."""
     document, resources = design.brief.document, files(__package__)
@@ -133,14 +132,14 @@ def _bar(title: Text, check: Check, language: Language) -> str:
     )
 
 
-def _sheet_options(pages: Sequence[tuple[str, Sheet]]) -> Iterator[str]:
+def _sheet_options(pages: Sequence[tuple[str, Plot]]) -> Iterator[str]:
     for name, sheet in pages:
         first = " selected" if name == file_name("reducer-assembly") else ""
-        yield f"<option{first}>{escape(f'{sheet.designation} {sheet.name} ({Path(name).name})')}</option>"
+        yield f"<option{first}>{escape(f'{sheet.title} ({Path(name).name})')}</option>"
 
 
 def _bill(design: Design) -> Iterator[str]:
-    drive = lay_drive(design).assembly
+    drive = design.plan.assembly
     context = Context.of_drive(design.brief.document, drive, design.reducer)
     yield "<tr>" + "".join(f"<th>{escape(column[context.language])}</th>" for column in COLUMNS) + "</tr>"
     for bill in context.bill_of(drive).all_bills():

@@ -1,0 +1,16 @@
+"""Settings for the processes that are cadgen's own. A program that calls the API keeps its settings."""
+
+import gc
+
+_GIGABYTE = str(2**30)
+WORKER_ENVIRONMENT = {
+    "OPENBLAS_NUM_THREADS": "1",  # its idle threads spin, and the other cores have workers of their own
+    # glibc would hand each large array back to the system, and fault its pages in again for the next.
+    "MALLOC_MMAP_THRESHOLD_": _GIGABYTE,
+    "MALLOC_TRIM_THRESHOLD_": _GIGABYTE,
+}
+
+
+def collect_garbage_seldom() -> None:
+    """Most of what we allocate lives on or has no cycles, so frequent collections find nothing."""
+    gc.set_threshold(100_000, 20, 20)
