@@ -135,5 +135,7 @@ def _open_edges(mesh: Mesh) -> NDArray[np.int64]:
     """(k, 2): edges that are not walked exactly once each way."""
     tails, heads = mesh.triangles.ravel(), np.roll(mesh.triangles, -1, axis=1).ravel()
     forward, backward = np.sort(tails * len(mesh.vertices) + heads), heads * len(mesh.vertices) + tails
+    if np.array_equal(forward, np.sort(backward)) and np.diff(forward).all():
+        return np.empty((0, 2), dtype=np.int64)
     twins = np.searchsorted(forward, backward, "right") - np.searchsorted(forward, backward, "left")
     return np.column_stack([tails, heads])[twins != 1]

@@ -70,7 +70,7 @@ def build_shape(shape: Shape) -> cq.Shape:
         solids = [placed(build_shape(piece.form), frame) for piece in shape.pieces for frame in piece.frames]
         return cq.Compound.makeCompound(solids)
     if not isinstance(shape, Turned):
-        return _one_solid(build_form(shape))
+        return _one_solid(build_form(shape), checked=isinstance(shape, Body) and bool(shape.cut))
     if shape.toothing is None:
         return build_shape(shape.cogged or core_form(shape))
     return _one_solid(_toothed(shape, shape.toothing))
@@ -85,7 +85,8 @@ def _toothed(turned: Turned, toothing: Toothing) -> cq.Shape:
     return placed(toothed_solid(toothing.form, section, machine), toothing.frame)
 
 
-def _one_solid(shape: cq.Shape) -> cq.Shape:
+def _one_solid(shape: cq.Shape, checked: bool = False) -> cq.Shape:
+    """What comes straight from a boolean has been ``checked`` for validity."""
     solids = solids_of(shape)
     if len(solids) != 1:
         smallest = min(solids, key=lambda solid: solid.Volume())
@@ -93,6 +94,6 @@ def _one_solid(shape: cq.Shape) -> cq.Shape:
         raise BuildError(
             f"it falls into {len(solids)} solids; the smallest, {smallest.Volume():.1f} mm³, is at ({where})"
         )
-    if not solids[0].isValid():
+    if not checked and not solids[0].isValid():
         raise BuildError("its solid is not valid; an outline may cross itself")
     return solids[0]

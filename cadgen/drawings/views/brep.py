@@ -24,6 +24,7 @@ from cadgen.export.raster import Floats
 from cadgen.layout.geometry import HERE, Outline, Vec, arc_of
 from cadgen.layout.shapes import Body, Form, Revolved
 from cadgen.solids.forms import build_form, faces_in_plane
+from cadgen.solids.store import stored
 from cadgen.solids.topology import edges_of, faces_of, wires_of
 
 SAG_MM = 0.008  # between a curve and its chords
@@ -175,9 +176,14 @@ def wireframe(form: Form) -> Wireframe:
     return Wireframe([_edge(edge.wrapped) for edge in sharp], faces)
 
 
-@lru_cache(maxsize=512)
 def section(form: Form, normal: Vec, offset: float) -> list[list[Floats]]:
     """The edges of each face of the section by the plane ``normal · p = offset``."""
+    way = 1 if tuple(normal) > (0, 0, 0) else -1  # one section serves the views from both sides
+    return _section(form, Vec(*(way * value + 0.0 for value in normal)), way * offset + 0.0)
+
+
+@stored
+def _section(form: Form, normal: Vec, offset: float) -> list[list[Floats]]:
     plain = form.add[0] if isinstance(form, Body) and form == Body(form.add[:1]) else form
     if isinstance(plain, Revolved) and plain.frame == HERE and hypot(normal.z, offset) < _SQUARE:
         return [_both_halves(plain.outline, np.array([[0, 0, 1], [-normal.y, normal.x, 0]]))]
