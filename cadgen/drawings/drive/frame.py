@@ -34,10 +34,10 @@ from cadgen.drawings.drive.cameras import Cameras
 from cadgen.drawings.drive.foundation import LEAST_MM, add_foundation_plan, size_row, stations
 from cadgen.drawings.parts.sheet import GENERAL, HOLES, ra, threaded
 from cadgen.layout import geometry
+from cadgen.layout.box import Box
 from cadgen.layout.drive.bounds import grown
 from cadgen.layout.drive.plan import Bedframe, DrivePlan, Member, Mount, Weld
 from cadgen.layout.geometry import Vec, Z
-from cadgen.layout.housing.site import Box
 from cadgen.layout.shapes import Body, Extruded, Hole
 from cadgen.standards import tolerances
 from cadgen.text import Text

@@ -8,6 +8,7 @@ from cadgen.calc.coupling import Coupling
 from cadgen.calc.drive import Drive
 from cadgen.calc.lead_screw import LeadScrew
 from cadgen.calc.open_gear_link import OpenGears
+from cadgen.layout.box import Box
 from cadgen.layout.drive.bounds import around, between, boxes_of, column_under, grown
 from cadgen.layout.drive.frame import Task, lay_frame
 from cadgen.layout.drive.links import Laid, Looped, Side, lay_coupling, lay_open
@@ -18,7 +19,6 @@ from cadgen.layout.drive.stands import tapped_thickness
 from cadgen.layout.drive.station import Mate
 from cadgen.layout.drive.table import table_mate
 from cadgen.layout.geometry import Frame, Vec, Z, flatten
-from cadgen.layout.housing.site import Box
 from cadgen.layout.product import Assembly, Family, Part, Placed, Supply
 from cadgen.layout.reducer import Reducer, Unit
 from cadgen.layout.shapes import Hole

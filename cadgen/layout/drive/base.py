@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from itertools import count
 from math import ceil, floor
 
+from cadgen.layout.box import Box
 from cadgen.layout.drive.bounds import middle
 from cadgen.layout.drive.weldment import Draft, Weldment
 from cadgen.layout.geometry import HERE, Frame, Vec, X, Y, Z
-from cadgen.layout.housing.site import Box
 from cadgen.layout.shapes import Hole
 from cadgen.standards.channels import Channel
 from cadgen.standards.fasteners import Fastener

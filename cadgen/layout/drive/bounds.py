@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
+from cadgen.layout.box import Box
 from cadgen.layout.geometry import HERE, Frame, Vec, flatten
-from cadgen.layout.housing.site import Box
 from cadgen.layout.product import Assembly, Placed, Shape
 from cadgen.layout.shapes import Body, Extruded, Pieces, Revolved, Threaded
 from cadgen.layout.turned import Turned

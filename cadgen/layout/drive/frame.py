@@ -6,6 +6,7 @@ from itertools import count
 from math import ceil, floor
 
 from cadgen.errors import CatalogueError
+from cadgen.layout.box import Box
 from cadgen.layout.drive import stands
 from cadgen.layout.drive.base import Base, Crossing, build_base
 from cadgen.layout.drive.bounds import DEEP, around, between, clear, column_under, grown, middle, moved
@@ -13,7 +14,6 @@ from cadgen.layout.drive.brackets import Bracket, build_bracket, plan_bracket
 from cadgen.layout.drive.plan import Bedframe, Mount
 from cadgen.layout.drive.weldment import Draft, Weldment
 from cadgen.layout.geometry import HERE, Frame, Vec, X, Y, Z
-from cadgen.layout.housing.site import Box
 from cadgen.layout.product import Assembly, Placed
 from cadgen.layout.shapes import Hole
 from cadgen.standards.channels import Channel, channels

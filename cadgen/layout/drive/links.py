@@ -14,6 +14,7 @@ from cadgen.calc.teeth import CylindricalTeeth
 from cadgen.calc.toothed_belt import ToothedBeltDrive
 from cadgen.calc.v_belt import VBeltDrive
 from cadgen.layout import tapers
+from cadgen.layout.box import Box
 from cadgen.layout.drive import loops, rims
 from cadgen.layout.drive.bounds import DEEP, boxes_of, clear, column_under, grown, moved
 from cadgen.layout.drive.couplings import Shaft, coupled
@@ -22,7 +23,6 @@ from cadgen.layout.drive.seats import BORE_ZONE, end_stack, end_washer, within
 from cadgen.layout.drive.station import Mate, Pose, Station
 from cadgen.layout.drive.wheels import Seating, loop_wheel, open_gear, rim_middle
 from cadgen.layout.geometry import Frame, Vec, X, Y, Z, flatten
-from cadgen.layout.housing.site import Box
 from cadgen.layout.hull import Disc, clipped, hull
 from cadgen.layout.product import Assembly, Part, Placed
 from cadgen.layout.reducer import Fit, ShaftEnd

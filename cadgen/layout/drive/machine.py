@@ -3,11 +3,11 @@
 from functools import partial
 from math import ceil
 
+from cadgen.layout.box import Box
 from cadgen.layout.drive.seats import key_in, keyed_end
 from cadgen.layout.drive.stands import overhang
 from cadgen.layout.drive.station import Mate, Pose, Station, downward, feet_mount
 from cadgen.layout.geometry import HERE, Outline, Vec, Vertex, circle, outline, rectangle
-from cadgen.layout.housing.site import Box
 from cadgen.layout.product import Family, Part, Placed, Supply
 from cadgen.layout.shapes import Body, Extruded
 from cadgen.layout.turned import Edge, Role, Step, Turned

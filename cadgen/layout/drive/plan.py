@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from cadgen.calc.link_task import Link
+from cadgen.layout.box import Box
 from cadgen.layout.geometry import Frame, Vec
-from cadgen.layout.housing.site import Box
 from cadgen.layout.product import Assembly, Part
 from cadgen.layout.reducer import Fit, ShaftEnd
 from cadgen.standards.channels import Channel

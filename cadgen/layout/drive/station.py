@@ -3,10 +3,10 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
+from cadgen.layout.box import Box
 from cadgen.layout.drive.bounds import moved
 from cadgen.layout.drive.plan import Mount
 from cadgen.layout.geometry import Frame, Vec
-from cadgen.layout.housing.site import Box
 from cadgen.layout.product import Part, Placed
 from cadgen.layout.reducer import Fit, ShaftEnd
 from cadgen.standards.fasteners import Fastener

@@ -6,6 +6,7 @@ from math import ceil
 
 from cadgen.calc.lead_screw import LeadScrew, Screw
 from cadgen.layout import hardware
+from cadgen.layout.box import Box
 from cadgen.layout.drive.guides import Ways, ways_of
 from cadgen.layout.drive.machine import block_outline
 from cadgen.layout.drive.seats import key_in, keyed_end, within
@@ -13,7 +14,6 @@ from cadgen.layout.drive.stands import tapped_thickness
 from cadgen.layout.drive.station import Mate, Pose, Station, downward, feet_mount
 from cadgen.layout.geometry import HERE, Frame, Vec, rectangle
 from cadgen.layout.hardware.screws import short_screw, tapped_through
-from cadgen.layout.housing.site import Box
 from cadgen.layout.machining import holes_of
 from cadgen.layout.product import Family, Part, Placed
 from cadgen.layout.reducer import Fit, ShaftEnd

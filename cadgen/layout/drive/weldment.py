@@ -4,11 +4,11 @@ from dataclasses import dataclass, field, replace
 from math import ceil, floor
 
 from cadgen.layout.book import PartBook
+from cadgen.layout.box import Box
 from cadgen.layout.drive.bounds import around, grown, middle, moved, shape_boxes
 from cadgen.layout.drive.plan import Member, Weld
 from cadgen.layout.geometry import ORIGIN, Corner, Frame, Outline, Vec, Y, circle, outline, rectangle
 from cadgen.layout.hardware.standard_part import designation, standard_part
-from cadgen.layout.housing.site import Box
 from cadgen.layout.product import Family, Part, Placed
 from cadgen.layout.shapes import Body, Extruded, Hole
 from cadgen.standards.channels import FLANGE_SLOPE, Channel, taper_washers

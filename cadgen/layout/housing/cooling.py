@@ -4,9 +4,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from math import ceil, floor
 
+from cadgen.layout.box import Box
 from cadgen.layout.geometry import Corner, Frame, Vec, X, Y, Z, outline
 from cadgen.layout.housing.shell import Feet
-from cadgen.layout.housing.site import Box, Site
+from cadgen.layout.housing.site import Site
 from cadgen.layout.hull import clipped, hull, walk
 from cadgen.layout.shapes import Extruded
 from cadgen.layout.skeleton import Cooling, Skeleton

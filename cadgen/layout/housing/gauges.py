@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from math import ceil, cos, floor, pi, radians, sin, tan
 
 from cadgen.layout import hardware
+from cadgen.layout.box import Box
 from cadgen.layout.clearances import Envelope
 from cadgen.layout.geometry import Frame, Vec, X, Z, circle, rectangle
-from cadgen.layout.housing.site import Box, CrowdedError, Site
+from cadgen.layout.housing.site import CrowdedError, Site
 from cadgen.layout.hull import Disc, farthest, hull, walk
 from cadgen.layout.product import Placed
 from cadgen.layout.shapes import Extruded, Hole, Thread

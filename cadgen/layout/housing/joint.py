@@ -5,10 +5,11 @@ from itertools import groupby, pairwise
 from math import ceil, hypot, sqrt
 
 from cadgen.layout import hardware
+from cadgen.layout.box import Box
 from cadgen.layout.geometry import Frame, Outline, Point, Vec, X, Y, Z, rectangle
 from cadgen.layout.hardware.screws import SPOT_DEPTH, bolt_hole, through_bolt
 from cadgen.layout.housing.room import Room
-from cadgen.layout.housing.site import Box, CrowdedError, Site
+from cadgen.layout.housing.site import CrowdedError, Site
 from cadgen.layout.hull import hull, walk
 from cadgen.layout.product import Placed
 from cadgen.layout.proportions import Proportions, seat_radius

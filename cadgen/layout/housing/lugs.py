@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from math import pi, radians
 
+from cadgen.layout.box import Box
 from cadgen.layout.geometry import Frame, Vec, X, Y, Z
 from cadgen.layout.housing.room import LYING, Room
-from cadgen.layout.housing.site import Box, Site
+from cadgen.layout.housing.site import Site
 from cadgen.layout.hull import Disc, farthest, hull
 from cadgen.layout.proportions import Proportions
 from cadgen.layout.shapes import Extruded, Hole

@@ -4,10 +4,11 @@ from dataclasses import dataclass
 from itertools import combinations
 from math import ceil, floor, inf
 
+from cadgen.layout.box import Box
 from cadgen.layout.geometry import Frame, Outline, Vec, Z, circle, outline, rectangle
 from cadgen.layout.hardware.screws import bolt_hole, tapped_hole
 from cadgen.layout.housing.bath import WELL_FREEBOARD
-from cadgen.layout.housing.site import Box, CrowdedError, Site
+from cadgen.layout.housing.site import CrowdedError, Site
 from cadgen.layout.hull import clipped, hull
 from cadgen.layout.proportions import seat_radius
 from cadgen.layout.reducer import Bore

@@ -1,40 +1,16 @@
 """A housing while it is being put together: two moulds, the room already taken, and the loose parts."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from cadgen.errors import NoDesignError
-from cadgen.layout.geometry import Frame, Vec
+from cadgen.layout.box import Box
+from cadgen.layout.geometry import Vec
 from cadgen.layout.product import Placed
 from cadgen.layout.shapes import Form, Hole
 
 
 class CrowdedError(NoDesignError):
     """Something finds no room on the housing. The search answers with a larger one."""
-
-
-@dataclass(frozen=True)
-class Box:
-    low: Vec
-    high: Vec
-
-    @classmethod
-    def round(cls, points: Iterable[Vec]) -> "Box":
-        xs, ys, zs = zip(*points, strict=True)
-        return cls(Vec(min(xs), min(ys), min(zs)), Vec(max(xs), max(ys), max(zs)))
-
-    @classmethod
-    def on_axis(cls, frame: Frame, radius: float, start: float, end: float) -> "Box":
-        sides = (-radius, radius)
-        return cls.round(frame.point(Vec(x, y, z)) for x in sides for y in sides for z in (start, end))
-
-    @classmethod
-    def column(cls, x: float, y: float, radius: float, bottom: float, top: float) -> "Box":
-        return cls(Vec(x - radius, y - radius, bottom), Vec(x + radius, y + radius, top))
-
-    def meets(self, other: "Box") -> bool:
-        a, b, c, d = self.low, self.high, other.low, other.high
-        return a.x < d.x and c.x < b.x and a.y < d.y and c.y < b.y and a.z < d.z and c.z < b.z
 
 
 @dataclass

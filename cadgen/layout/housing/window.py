@@ -5,10 +5,11 @@ from dataclasses import dataclass, replace
 from math import ceil, cos, floor, hypot, pi, radians, sin
 
 from cadgen.layout import hardware
+from cadgen.layout.box import Box
 from cadgen.layout.geometry import HERE, Frame, Point, Vec, Y, circle, rectangle
 from cadgen.layout.hardware.screws import screw, tapped_hole
 from cadgen.layout.housing.room import Room
-from cadgen.layout.housing.site import Box, CrowdedError, Site
+from cadgen.layout.housing.site import CrowdedError, Site
 from cadgen.layout.hull import Disc, clipped, tangents
 from cadgen.layout.product import Family, Part, Placed
 from cadgen.layout.proportions import Proportions
