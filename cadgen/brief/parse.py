@@ -18,7 +18,7 @@ from cadgen.errors import InputError
 
 MOST_BYTES = 256 * 2**10
 _TABLE_SUFFIXES = (".csv", ".xlsx", ".xls")
-_PART_TABLES = ("part", "document", "print")
+_PART_TABLES = ("part", "document")
 
 
 def _homes() -> dict[str, str]:
@@ -112,9 +112,10 @@ def _repeated(given: dict[str, object], title: str, count: int | None, faults: F
 
 
 def _parse_part(mapping: Mapping[str, Any], faults: Faults, name: str) -> PartBrief:
-    given = _top_level(mapping, _PART_TABLES, faults, {})
+    given = _top_level(mapping, (*_PART_TABLES, "print"), faults, {})
+    if "print" in given:
+        faults.add("[print] sets the print kit of a drive, and a single part has none. Remove it.")
     document = keys.DOCUMENT.values(given.get("document", {}), "[document]", faults)
-    printing = keys.PRINT.values(given.get("print", {}), "[print]", faults)
     raw = given["part"]
     if not isinstance(raw, Mapping):
         faults.add(f"part = {shown(raw)} is not one table. Write [part] on a line, and its keys below.")
@@ -130,4 +131,4 @@ def _parse_part(mapping: Mapping[str, Any], faults: Faults, name: str) -> PartBr
     table = PART_KINDS[kind]
     part = table.values({key: raw[key] for key in raw if key != written}, "[part]", faults)
     faults.raise_any()
-    return PartBrief(name, kind, table.record(**part), Document(**document), PrintSettings(**printing))
+    return PartBrief(name, kind, table.record(**part), Document(**document))

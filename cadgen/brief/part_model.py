@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from cadgen.brief.model import Document, PrintSettings
+from cadgen.brief.model import Document
 from cadgen.calc.teeth import Hand
 
 
@@ -136,4 +136,3 @@ class PartBrief:
     kind: str
     part: Any  # the record of PART_KINDS[kind]
     document: Document
-    print: PrintSettings

@@ -35,7 +35,7 @@ def chosen_groups(only: str | Iterable[str] | None) -> tuple[str, ...]:
 
 def fingerprints(brief: Brief | PartBrief, groups: Iterable[str] = GROUPS) -> dict[str, str]:
     """For each group, a hash of all that decides its files. Only the print kit reads ``[print]``."""
-    unprinted = replace(brief, print=PrintSettings())
+    unprinted = replace(brief, print=PrintSettings()) if isinstance(brief, Brief) else brief
     return {
         group: hashlib.sha256(
             f"{_program()} {brief if group == 'print' else unprinted!r}".encode()

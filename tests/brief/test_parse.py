@@ -214,3 +214,8 @@ def test_a_part_brief_has_its_kind_s_record(read):
 def test_a_bad_part_is_refused(part, message):
     with pytest.raises(InputError, match=message):
         parse_brief({"part": part})
+
+
+def test_a_part_has_no_print_kit_to_set():
+    with pytest.raises(InputError, match=r"\[print\] sets the print kit of a drive"):
+        parse_brief({"part": {"kind": "key", "shaft_mm": 30, "length_mm": 40}, "print": {"scale": 0.5}})
