@@ -68,6 +68,14 @@ def picture(page):
     return page.locator("#view").screenshot()
 
 
+def test_two_workers_write_the_same_models_as_one(package, tmp_path):
+    written = cadgen.build(BRIEF, tmp_path, only="step,stl", jobs=2).files
+    assert len(written) > 40
+    assert [
+        path for path in written if path.read_bytes() != (package / path.relative_to(tmp_path)).read_bytes()
+    ] == []
+
+
 def test_the_package_holds_the_files_of_the_contract(package):
     assert [name for name in CONTRACT.split() if not (package / name).is_file()] == []
 
