@@ -1,43 +1,68 @@
-"""Write reducer.step for every row of a table: python benchmarks/assignments.py TABLE.csv FOLDER
+"""One batch of all the shipped assignments, timed and with its memory watched.
 
-This is the part of `cadgen batch --only step` that varies most with the duty, at a third of its time. Every
-solid is checked as it is built. Rows whose file is already there are skipped.
+    python benchmarks/assignments.py FOLDER [options of cadgen batch]
+
+The complete packages take about 14 GB. Give an empty folder, or finished rows are skipped.
 """
 
 import argparse
+import csv
+import subprocess
 import sys
 import time
+from contextlib import suppress
 from pathlib import Path
 
-from cadgen.brief import read_table
-from cadgen.design import design
-from cadgen.errors import CadgenError
-from cadgen.export.step import write_step
+import psutil
+
+from cadgen.resources import data_folder
+
+SAMPLE_S = 1.0
+SHARES = 5  # of the run, each with its own peak
+
+
+def write_joined(path: Path) -> int:
+    """The shipped tables as one, which has the columns of them all. Returns its number of rows."""
+    tables = (each.read_text("utf-8") for each in sorted(data_folder("assemblies").glob("*.csv")))
+    rows = [row for table in tables for row in csv.DictReader(table.splitlines())]
+    with path.open("w", encoding="utf-8", newline="") as file:
+        writer = csv.DictWriter(file, list(dict.fromkeys(column for row in rows for column in row)))
+        writer.writeheader()
+        writer.writerows(rows)
+    return len(rows)
+
+
+def watch(batch: subprocess.Popen[bytes]) -> list[tuple[int, int]]:
+    """Until it ends: the bytes that the batch's own process holds, and those of its largest worker."""
+    samples, process = [], psutil.Process(batch.pid)
+    while batch.poll() is None:
+        with suppress(psutil.NoSuchProcess):  # a worker is being replaced
+            workers = [each.memory_info().rss for each in process.children(recursive=True)]
+            samples.append((process.memory_info().rss, max(workers, default=0)))
+        time.sleep(SAMPLE_S)
+    return samples
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("table", type=Path)
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("folder", type=Path)
-    arguments = parser.parse_args()
-    rows, failed = read_table(arguments.table), 0
-    for row in rows:
-        path, start = arguments.folder / row.name / "step/reducer.step", time.process_time()
-        if path.exists():
-            continue
-        try:
-            if row.brief is None:
-                raise CadgenError(row.error)
-            write_step(design(row.brief).reducer.assembly, path)
-            print(
-                f"{row.name}: {path.stat().st_size / 1e6:.1f} MB, {time.process_time() - start:.1f} s",
-                flush=True,
-            )
-        except CadgenError as error:
-            failed += 1
-            print(f"{row.name}: FAILED: {error}", flush=True)
-    print(f"{len(rows) - failed} of {len(rows)} built")
-    return 1 if failed else 0
+    arguments, options = parser.parse_known_args()
+    arguments.folder.mkdir(parents=True, exist_ok=True)
+    table = arguments.folder / "assignments.csv"
+    rows, start = write_joined(table), time.perf_counter()
+    batch = subprocess.Popen(
+        [sys.executable, "-m", "cadgen", "batch", table, "-o", arguments.folder, *options]
+    )
+    samples = watch(batch)
+    seconds = time.perf_counter() - start
+    print(
+        f"{rows} rows in {seconds / 60:.1f} min, {seconds / rows:.1f} s each; exit status {batch.returncode}"
+    )
+    shares = [samples[k * len(samples) // SHARES : (k + 1) * len(samples) // SHARES] for k in range(SHARES)]
+    for index, whose in enumerate(("the batch", "a worker")):
+        peaks = (f"{max(sample[index] for sample in share) / 1e9:.2f}" for share in shares if share)
+        print(f"Peak memory of {whose}, from the start to the end: {', '.join(peaks)} GB")
+    return batch.returncode
 
 
 if __name__ == "__main__":

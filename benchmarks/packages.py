@@ -48,7 +48,8 @@ def main() -> None:
     argparse.ArgumentParser(description=__doc__).parse_args()
     unit = seconds(sys.executable, "-c", "import cadquery", repeats=REPEATS)
     print(f"import cadquery: {unit:.2f} s")
-    slowest, name = max((seconds(*CADGEN, "calc", brief), brief.stem) for brief in BRIEFS.glob("*.toml"))
+    calcs = ((seconds(*CADGEN, "calc", each, repeats=REPEATS), each.stem) for each in BRIEFS.glob("*.toml"))
+    slowest, name = max(calcs)
     report(f"calc, the slowest template ({name})", slowest / unit, 0.3)
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
