@@ -69,17 +69,42 @@ class Frame:
     def y(self) -> Vec:
         return self.z.cross(self.x)
 
+    # These are the hottest code of a layout, so each makes one Vec and none on the way.
+
     def direction(self, local: Vec) -> Vec:
-        return self.x * local.x + self.y * local.y + self.z * local.z
+        return Vec(*self._outward(local.x, local.y, local.z))
 
     def point(self, local: Vec) -> Vec:
-        return self.origin + self.direction(local)
+        return self._point(local.x, local.y, local.z)
 
     def local_direction(self, direction: Vec) -> Vec:
-        return Vec(direction.dot(self.x), direction.dot(self.y), direction.dot(self.z))
+        return self._inward(direction.x, direction.y, direction.z)
 
     def local(self, point: Vec) -> Vec:
-        return self.local_direction(point - self.origin)
+        origin = self.origin
+        return self._inward(point.x - origin.x, point.y - origin.y, point.z - origin.z)
+
+    def _point(self, u: float, v: float, w: float) -> Vec:
+        origin, (dx, dy, dz) = self.origin, self._outward(u, v, w)
+        return Vec(origin.x + dx, origin.y + dy, origin.z + dz)
+
+    def _outward(self, u: float, v: float, w: float) -> tuple[float, float, float]:
+        """X·u + Y·v + Z·w; the brackets are Y."""
+        x, z = self.x, self.z
+        return (
+            x.x * u + (z.y * x.z - z.z * x.y) * v + z.x * w,
+            x.y * u + (z.z * x.x - z.x * x.z) * v + z.y * w,
+            x.z * u + (z.x * x.y - z.y * x.x) * v + z.z * w,
+        )
+
+    def _inward(self, u: float, v: float, w: float) -> Vec:
+        """The products of (u, v, w) with X, Y and Z."""
+        x, z = self.x, self.z
+        return Vec(
+            u * x.x + v * x.y + w * x.z,
+            u * (z.y * x.z - z.z * x.y) + v * (z.z * x.x - z.x * x.z) + w * (z.x * x.y - z.y * x.x),
+            u * z.x + v * z.y + w * z.z,
+        )
 
     def __matmul__(self, inner: "Frame") -> "Frame":
         return Frame(self.point(inner.origin), self.direction(inner.z), self.direction(inner.x))
@@ -88,7 +113,7 @@ class Frame:
         return Frame(self.local(ORIGIN), self.local_direction(Z), self.local_direction(X))
 
     def shifted(self, z: float = 0.0, *, x: float = 0.0, y: float = 0.0) -> "Frame":
-        return Frame(self.point(Vec(x, y, z)), self.z, self.x)
+        return Frame(self._point(x, y, z), self.z, self.x)
 
     def turned(self, angle_deg: float) -> "Frame":
         """Rotated about its own Z."""

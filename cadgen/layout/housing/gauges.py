@@ -6,7 +6,7 @@ from math import ceil, cos, floor, pi, radians, sin, tan
 from cadgen.layout import hardware
 from cadgen.layout.box import Box
 from cadgen.layout.clearances import Envelope
-from cadgen.layout.geometry import Frame, Vec, X, Z, circle, rectangle
+from cadgen.layout.geometry import TOLERANCE, Frame, Vec, X, Z, circle, rectangle
 from cadgen.layout.housing.site import CrowdedError, Site
 from cadgen.layout.hull import Disc, farthest, hull, walk
 from cadgen.layout.product import Placed
@@ -18,7 +18,8 @@ BOSS_STAND = 6.0
 SLANTS_DEG = (45, 55, 65)  # of a dipstick, from the vertical
 POCKET_STANDS = (0, 5, 10, 15, 20, 30)  # farther from the wall, where the cover is in the way
 ROD_GAP = 3.0
-STEP = 6.0
+ROD_SPANS = 6  # between the points of the rod that are tested
+STEP = 6.0  # between the places tried along a wall
 
 
 def _boss_radius(thread: Thread) -> float:
@@ -100,8 +101,8 @@ def _slanting(
     mouth = Frame(wall + Z * crossing + outward * length, -outward, normal.cross(Z))
     low, high = (round((mouth.origin.z - level) / cos(angle) + GASKET) for level in (levels.low, levels.high))
     tip = low + hardware.DIPSTICK_TIP
-    rod = [mouth.point(Vec(z=length + (tip - length) * k / 6)) for k in range(7)]
-    if any(envelope.distance(point) < ROD_GAP + thread.diameter / 4 for point in rod for envelope in inside):
+    rod = [mouth.point(Vec(z=length + (tip - length) * k / ROD_SPANS)) for k in range(ROD_SPANS + 1)]
+    if _comes_near(rod, inside, ROD_GAP + thread.diameter / 4):
         return False
     withdrawal = [mouth.point(Vec(z=-k * radius)) for k in range(-1, ceil((tip + radius) / radius) + 1)]
     # A millimetre to spare: a boss that just touches a pad leaves a solid that cannot be meshed.
@@ -118,6 +119,14 @@ def _slanting(
     )
     _add_rod(site, thread, mouth, low, high)
     return True
+
+
+def _comes_near(rod: Sequence[Vec], inside: Sequence[Envelope], gap: float) -> bool:
+    """A distance changes no faster than the point moves, so the rod's middle rules out most envelopes."""
+    middle = (rod[0] + rod[-1]) * 0.5
+    reach = gap + (rod[0] - middle).length + TOLERANCE
+    near = (envelope for envelope in inside if envelope.distance(middle) < reach)
+    return any(envelope.distance(point) < gap for envelope in near for point in rod)
 
 
 def _in_pocket(site: Site, skeleton: Skeleton, wall: Vec, normal: Vec, further: float) -> bool:

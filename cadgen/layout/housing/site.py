@@ -34,7 +34,7 @@ class Site:
     fittings: list[Placed] = field(default_factory=list)
 
     def free(self, box: Box) -> bool:
-        return not any(box.meets(other) for other in self.taken)
+        return not any(map(box.meets, self.taken))
 
     def moulds(self, bottom: float, top: float) -> list[Mould]:
         """Those that a form between these heights belongs to."""
