@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from cadgen.brief.model import Brief
 from cadgen.brief.part_model import PartBrief
@@ -12,7 +13,6 @@ from cadgen.calc.record import Record
 from cadgen.calc.shaft_model import ShaftModel
 from cadgen.calc.stage import Floor, Stage
 from cadgen.errors import NoDesignError
-from cadgen.layout.drive import DrivePlan, lay_drive
 from cadgen.layout.housing.site import CrowdedError
 from cadgen.layout.planetary.trial import PlanetaryTrial
 from cadgen.layout.reducer import Reducer
@@ -22,6 +22,9 @@ from cadgen.layout.trial import Choices, Trial
 from cadgen.layout.units.proof import growth
 from cadgen.layout.units.sizes import Least, Sizes
 from cadgen.text import Text
+
+if TYPE_CHECKING:
+    from cadgen.layout.drive.plan import DrivePlan
 
 MOST_TRIALS = 200
 SPARE_STEP_MM, MOST_SPARE_MM = 5.0, 50.0
@@ -45,8 +48,10 @@ class Design:
     shaft_models: Mapping[str, ShaftModel]  # by the id of the shaft's section of the record
 
     @cached_property
-    def plan(self) -> DrivePlan:
-        """The whole drive round the reducer. The calculation has no need of it."""
+    def plan(self) -> "DrivePlan":
+        """The whole drive round the reducer. The calculation has no need of it, nor of its modules."""
+        from cadgen.layout.drive.assemble import lay_drive
+
         return lay_drive(self)
 
 

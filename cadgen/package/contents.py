@@ -9,7 +9,7 @@ from typing import Any
 
 from cadgen.design import Design, Designed
 from cadgen.errors import InputError
-from cadgen.layout.drive import made_parts
+from cadgen.layout.drive.assemble import made_parts
 from cadgen.layout.single import PartDesign
 from cadgen.package.groups import DESIGN
 from cadgen.package.job import Job

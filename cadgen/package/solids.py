@@ -7,7 +7,7 @@ from pathlib import Path
 
 from cadgen.design import Design
 from cadgen.errors import BuildError
-from cadgen.layout.drive import made_parts
+from cadgen.layout.drive.assemble import made_parts
 from cadgen.layout.product import Family
 from cadgen.package.groups import DESIGN
 from cadgen.package.job import Job

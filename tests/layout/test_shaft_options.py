@@ -6,7 +6,7 @@ from cadgen.brief import parse_brief
 from cadgen.design import design
 from cadgen.errors import InputError
 from cadgen.export.mesh import manifold_of, mesh_part
-from cadgen.layout.drive import lay_drive
+from cadgen.layout.drive.assemble import lay_drive
 from cadgen.layout.geometry import HERE
 from cadgen.layout.product import Assembly, Family, Placed
 from cadgen.verify.fit import faults

@@ -1,6 +1,4 @@
-"""The whole drive round a laid-out reducer: motor, links, the machine's shaft and the frame."""
+"""The whole drive round a laid-out reducer: motor, links, the machine's shaft and the frame.
 
-from cadgen.layout.drive.assemble import lay_drive, made_parts
-from cadgen.layout.drive.plan import DrivePlan
-
-__all__ = ["DrivePlan", "lay_drive", "made_parts"]
+``assemble`` lays it out. Nothing is imported here, so that a calculation loads only ``pull`` and the wheels.
+"""

@@ -11,10 +11,11 @@ from cadgen.calc.open_gear_link import OpenGears
 from cadgen.layout.box import Box
 from cadgen.layout.drive.bounds import around, between, boxes_of, column_under, grown
 from cadgen.layout.drive.frame import Task, lay_frame
-from cadgen.layout.drive.links import Laid, Looped, Side, lay_coupling, lay_open
+from cadgen.layout.drive.links import Laid, Side, lay_coupling, lay_open
 from cadgen.layout.drive.machine import machine_end, machine_mate
 from cadgen.layout.drive.motor import motor_mate
 from cadgen.layout.drive.plan import Axis, DrivePlan, Mount
+from cadgen.layout.drive.pull import Looped
 from cadgen.layout.drive.stands import tapped_thickness
 from cadgen.layout.drive.station import Mate
 from cadgen.layout.drive.table import table_mate

@@ -2,23 +2,21 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from math import atan2, ceil, cos, degrees, pi, radians, sin
+from math import atan2, ceil, degrees, pi
 from typing import TypeVar
 
 from cadgen.calc.chain import ChainDrive
 from cadgen.calc.coupling import Coupling
-from cadgen.calc.flat_belt import FlatBeltDrive
 from cadgen.calc.link_task import Link
 from cadgen.calc.open_gear_link import OpenGears
 from cadgen.calc.teeth import CylindricalTeeth
-from cadgen.calc.toothed_belt import ToothedBeltDrive
-from cadgen.calc.v_belt import VBeltDrive
 from cadgen.layout import tapers
 from cadgen.layout.box import Box
-from cadgen.layout.drive import loops, rims
+from cadgen.layout.drive import loops
 from cadgen.layout.drive.bounds import DEEP, boxes_of, clear, column_under, grown, moved
 from cadgen.layout.drive.couplings import Shaft, coupled
 from cadgen.layout.drive.plan import Axis, LaidLink
+from cadgen.layout.drive.pull import LEAST_KEEP_OFF, Looped, link_width, toward_mate
 from cadgen.layout.drive.seats import BORE_ZONE, end_stack, end_washer, within
 from cadgen.layout.drive.station import Mate, Pose, Station
 from cadgen.layout.drive.wheels import Seating, loop_wheel, open_gear, rim_middle
@@ -29,8 +27,6 @@ from cadgen.layout.reducer import Fit, ShaftEnd
 from cadgen.layout.turned import Turned
 from cadgen.text import Text
 
-LEAST_KEEP_OFF = 2.0  # of a rim from the shoulder
-Looped = VBeltDrive | FlatBeltDrive | ToothedBeltDrive | ChainDrive
 T = TypeVar("T")
 
 RUNNING_GAP = 3.0  # between a rim and whatever stands behind it
@@ -119,7 +115,7 @@ def lay_open(side: Side, link: Looped | OpenGears, reducer: Sequence[Box], taken
     end, distance = side.axis.end, link.centre_distance_mm
     toward = toward_mate(end.frame, link.incline_deg)
     line = Frame(end.frame.origin, end.frame.z, toward)
-    radii, width = _radii(side, link), _width(link)
+    radii, width = _radii(side, link), link_width(link)
     slices = _slices(end.frame, toward * distance, radii)
     local = [moved(box, end.frame.inverse()) for box in reducer]
     behind = max((box.high.z for box in local if any(box.meets(each) for each in slices)), default=0.0)
@@ -186,30 +182,6 @@ def _mate_seating(
 def _ordered(side: Side, first: T, second: T) -> tuple[T, T]:
     """Turn (the reducer's, the mate's) into (driving, driven), or back."""
     return (first, second) if side.driving else (second, first)
-
-
-def toward_mate(end: Frame, incline_deg: float) -> Vec:
-    """From a shaft end to the other shaft of its open transmission; the end's Z points outward.
-
-    The motor stands on the input's side of the reducer and the machine on the far one.
-    """
-    if abs(end.z.z) > 0.5:  # between upright shafts the line is level; only the output is on x = 0
-        return -X if end.origin.x < -0.5 else X
-    level = -Y if abs(end.z.x) > 0.5 else -X if end.z.y < -0.5 else X
-    return level * cos(radians(incline_deg)) + Z * sin(radians(incline_deg))
-
-
-def load_point(link: Link, length: float) -> float:
-    """How far from its shoulder an open link pulls an end of this length."""
-    assert isinstance(link, Looped | OpenGears)
-    return max(rim_middle(length, _width(link), LEAST_KEEP_OFF), length / 2)
-
-
-def _width(link: Looped | OpenGears) -> float:
-    """Of the widest of all that moves."""
-    if isinstance(link, OpenGears):
-        return max(link.stage.pinion.width_mm, link.stage.wheel.width_mm)
-    return max(loops.loop_width(link), *(rims.band_of(wheel).width for wheel in (link.driving, link.driven)))
 
 
 def _radii(side: Side, link: Looped | OpenGears) -> tuple[float, float]:

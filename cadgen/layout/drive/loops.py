@@ -75,11 +75,6 @@ class Loop:
     mate_tooth: float  # direction of a tooth of the mate, radians
 
 
-def loop_width(link: LoopDrive) -> float:
-    """Where it is wider than its wheels; otherwise zero."""
-    return link.chain.overall_width_mm if isinstance(link, ChainDrive) else 0.0
-
-
 def loop_height(link: LoopDrive) -> float:
     """How far the loop and its wheels stand outside the pitch line, at most."""
     match link:

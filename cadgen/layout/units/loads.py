@@ -17,7 +17,7 @@ from cadgen.calc.shaft_model import (
     ShaftModel,
 )
 from cadgen.calc.teeth import BevelTeeth, WormThread
-from cadgen.layout.drive.links import load_point, toward_mate
+from cadgen.layout.drive.pull import load_point, toward_mate
 from cadgen.layout.geometry import Frame
 from cadgen.layout.names import member_name
 from cadgen.layout.skeleton import Skeleton

@@ -20,7 +20,7 @@ from cadgen.drawings.context import Context
 from cadgen.drawings.drive.development import develop
 from cadgen.drawings.parts import part_drawing
 from cadgen.drawings.specs import sections_of
-from cadgen.layout.drive import lay_drive
+from cadgen.layout.drive.assemble import lay_drive
 from cadgen.layout.drive.wheels import Seating, loop_wheel
 from cadgen.standards.belts import belt_sections
 from cadgen.standards.chains import roller_chains, silent_chains

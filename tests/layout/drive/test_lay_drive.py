@@ -9,7 +9,7 @@ from cadgen.brief import read_brief
 from cadgen.calc.sprocket import Sprocket
 from cadgen.design import design
 from cadgen.layout.bom import drive_bill
-from cadgen.layout.drive import lay_drive, made_parts
+from cadgen.layout.drive.assemble import lay_drive, made_parts
 from cadgen.layout.drive.bounds import boxes_of
 from cadgen.layout.drive.loops import Course, chain_joints
 from cadgen.layout.drive.rims import teeth_of

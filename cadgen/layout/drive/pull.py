@@ -1,0 +1,42 @@
+"""Where an open transmission pulls a shaft end: all that the check of a shaft needs of the drive's layout."""
+
+from math import cos, radians, sin
+
+from cadgen.calc.chain import ChainDrive
+from cadgen.calc.flat_belt import FlatBeltDrive
+from cadgen.calc.link_task import Link
+from cadgen.calc.open_gear_link import OpenGears
+from cadgen.calc.toothed_belt import ToothedBeltDrive
+from cadgen.calc.v_belt import VBeltDrive
+from cadgen.layout.drive.rims import band_of
+from cadgen.layout.drive.wheels import rim_middle
+from cadgen.layout.geometry import Frame, Vec, X, Y, Z
+
+Looped = VBeltDrive | FlatBeltDrive | ToothedBeltDrive | ChainDrive
+
+LEAST_KEEP_OFF = 2.0  # of a rim from the shoulder
+
+
+def toward_mate(end: Frame, incline_deg: float) -> Vec:
+    """From a shaft end to the other shaft of its open transmission; the end's Z points outward.
+
+    The motor stands on the input's side of the reducer and the machine on the far one.
+    """
+    if abs(end.z.z) > 0.5:  # between upright shafts the line is level; only the output is on x = 0
+        return -X if end.origin.x < -0.5 else X
+    level = -Y if abs(end.z.x) > 0.5 else -X if end.z.y < -0.5 else X
+    return level * cos(radians(incline_deg)) + Z * sin(radians(incline_deg))
+
+
+def load_point(link: Link, length: float) -> float:
+    """How far from its shoulder an open link pulls an end of this length."""
+    assert isinstance(link, Looped | OpenGears)
+    return max(rim_middle(length, link_width(link), LEAST_KEEP_OFF), length / 2)
+
+
+def link_width(link: Looped | OpenGears) -> float:
+    """Of the widest of all that moves."""
+    if isinstance(link, OpenGears):
+        return max(link.stage.pinion.width_mm, link.stage.wheel.width_mm)
+    loop = link.chain.overall_width_mm if isinstance(link, ChainDrive) else 0.0  # a belt is within its rims
+    return max(loop, *(band_of(wheel).width for wheel in (link.driving, link.driven)))
