@@ -18,7 +18,7 @@ from cadgen.calc.cylindrical_forms import (
 from cadgen.calc.cylindrical_strength import METHOD, accuracy_grade, mesh_stresses
 from cadgen.calc.record import Formula, Origin, Record, origin_of
 from cadgen.calc.stage import Stage
-from cadgen.calc.stage_search import Choice, Limits, Rating, end_diameter
+from cadgen.calc.stage_search import Choice, Limits, Rating, least_end_mm
 from cadgen.calc.stage_task import StageTask
 from cadgen.text import Text
 
@@ -61,7 +61,7 @@ class _OpenSearch(CylindricalSearch):
         if pins.teeth or pins.shift is not None or task.fixed_distance_mm or not strict:
             return super().forms(size_mm, hard, strict)
         torque = task.wheel_torque_nm / (task.wanted_ratio * EFFICIENCY)
-        root = max(task.least_pinion_root_mm, _HUB * end_diameter(torque))
+        root = max(task.least_pinion_root_mm, _HUB * least_end_mm(torque))
         least = max(size_mm / _SIZE_STEP, task.floor.size_mm if task.floor else 0.0)
         meshes = []
         for module in modules_for(task, hard):

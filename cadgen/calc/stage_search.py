@@ -95,7 +95,7 @@ class Choice(Generic[Form]):
         return (True, self.failed.utilisation) if self.failed else (False, self.size_mm)
 
 
-def end_diameter(torque_nm: float) -> float:
+def least_end_mm(torque_nm: float) -> float:
     """The shaft end that a torque needs, mm."""
     return cbrt(1000 * torque_nm / (0.2 * _SHAFT_SHEAR_MPA))
 
@@ -103,7 +103,7 @@ def end_diameter(torque_nm: float) -> float:
 def least_root(task: StageTask, efficiency: float) -> float:
     """The root diameter below which a pinion would weaken the shaft it is cut on, mm."""
     torque = task.wheel_torque_nm / (task.wanted_ratio * efficiency)
-    return max(task.least_pinion_root_mm, _SHOULDER * end_diameter(torque))
+    return max(task.least_pinion_root_mm, _SHOULDER * least_end_mm(torque))
 
 
 def wheel_speed(record: Record, task: StageTask) -> float:
@@ -155,6 +155,8 @@ class PairSearch(ABC, Generic[Form]):
 
     def choose(self) -> Choice[Form]:
         """The usual steels; harder ones where the stage grows large; softer ones where they cost no size."""
+        if not self.sizes:
+            raise no_form(self.task, self.form_rule)
         pairs = steel_pairs(self.task)
         start = next((i for i, pair in enumerate(pairs) if pair.rung >= USUAL_RUNG), len(pairs) - 1)
         best = self._smallest(pairs[start])
