@@ -1,6 +1,7 @@
 """What the keys of a drive's brief demand of one another.
 
 Each rule gets the keys that were given. A value that is already at fault is None, and is let be.
+The calculation relies on these rules, and itself refuses only what needs a catalogue or a sized part.
 """
 
 from typing import Any
@@ -9,6 +10,7 @@ from cadgen.brief.model import STAGE_KINDS, Scheme
 from cadgen.brief.tables import Faults
 from cadgen.brief.values import shown
 from cadgen.calc.link_task import PINS, TYPES
+from cadgen.calc.stage_task import StagePins
 from cadgen.standards.motors import motor
 
 Values = dict[str, Any]
@@ -16,7 +18,9 @@ Values = dict[str, Any]
 FASTEST_NUT_M_S = 0.5
 FEWEST_TEETH = 8
 MOST_STARTS = 4
-_RATIO_AGREEMENT = 0.04
+LEAST_PLANETARY_RATIO = 2.5
+_RATIO_AGREEMENT = 0.04  # course-design manual, §3.6: how far tooth counts may stray from the nominal ratio
+_GREATEST_SHIFT = {"bevel": 0.9, "worm": 1.0}  # where it is less than the key itself allows
 _ARRANGEMENTS = {  # the first is the default
     "cylindrical": ("horizontal", "vertical-shafts"),
     "worm": ("worm-below", "worm-above", "worm-side"),
@@ -102,7 +106,7 @@ def resolve_scheme(drive: Values, faults: Faults) -> Scheme | None:
             values[key] = options[0]
     if values["teeth"] == "spiral":
         values["teeth"] = "helical"
-    if len(kinds) > 1:
+    if len(kinds) > 1:  # built one way only, which with a worm may also be called worm-below
         values["arrangement"] = "horizontal"
     if drive.get("output", "coupling") not in ("lead-screw", None):
         table_keys = ("guides", "table_mass_kg", "travel_mm")
@@ -121,23 +125,51 @@ def check_stages(stages: list[Values], scheme: Scheme, faults: Faults) -> None:
     for number, (pins, kind) in enumerate(zip(stages, scheme.stage_kinds, strict=True), 1):
         label = f"[[stage]] {number}:"
         _refuse(pins, _NOT_ON_STAGE[kind], label, f"does not apply to a {kind} stage", faults)
-        if kind != "worm" and pins.get("helix_deg") is not None:
+        if "helix_deg" not in _NOT_ON_STAGE[kind] and pins.get("helix_deg") is not None:
             straight = scheme.teeth == "straight"
             if straight != (pins["helix_deg"] == 0):
                 faults.add(
                     f"{label} {_said(pins, 'helix_deg')} does not suit {scheme.teeth} teeth. Change one."
                 )
-        if not (teeth := pins.get("teeth")):
-            continue
-        if kind == "worm" and teeth[0] > MOST_STARTS:
-            faults.add(f"{label} {_said(pins, 'teeth')} has over {MOST_STARTS} starts. Give [starts, teeth].")
-        elif min(teeth[1:] if kind == "worm" else teeth) < FEWEST_TEETH:
-            faults.add(f"{label} {_said(pins, 'teeth')} has too few teeth. Give at least {FEWEST_TEETH}.")
-        elif kind != "planetary":
-            _check_pair(pins, "teeth", label, faults)
+        _check_stage_ratio(pins, kind, label, faults)
+        if pins.get("shift") and (why := _shift_fault(StagePins(shift=pins["shift"]), kind)):
+            faults.add(f"{label} {_said(pins, 'shift')} {why}.")
     distances = [pins["centre_distance_mm"] for pins in stages if pins.get("centre_distance_mm")]
     if scheme.reducer == "coaxial" and len(set(distances)) > 1:
         faults.add(f"[[stage]] centre_distance_mm = {shown(distances)} differ. Coaxial stages have the same.")
+
+
+def _check_stage_ratio(pins: Values, kind: str, label: str, faults: Faults) -> None:
+    teeth = pins.get("teeth")
+    ratio = StagePins(teeth=teeth, ratio=pins.get("ratio")).fixed_ratio(kind)
+    if ratio is None:
+        return
+    key = "teeth" if teeth else "ratio"
+    said = f"{label} {_said(pins, key)}"
+    if teeth and kind == "worm" and teeth[0] > MOST_STARTS:
+        faults.add(f"{said} has over {MOST_STARTS} starts. Give [starts, teeth].")
+    elif teeth and min(teeth[1:] if kind == "worm" else teeth) < FEWEST_TEETH:
+        faults.add(f"{said} has too few teeth. Give at least {FEWEST_TEETH}.")
+    elif kind == "planetary" and ratio < LEAST_PLANETARY_RATIO:
+        faults.add(
+            f"{said} is too low for a planetary stage. Give a ratio of {LEAST_PLANETARY_RATIO} or more."
+        )
+    elif teeth:
+        _check_pair(pins, key, ratio, label, faults)
+
+
+def _shift_fault(pins: StagePins, kind: str) -> str | None:
+    first, second = pins.shifts
+    greatest = max(abs(first or 0), abs(second or 0))
+    if kind == "planetary" and greatest:
+        return "does not apply to a planetary stage. Remove it"
+    if kind in _GREATEST_SHIFT and greatest > _GREATEST_SHIFT[kind]:
+        return f"is too large for a {kind} stage. Keep it within ±{_GREATEST_SHIFT[kind]:g}"
+    if second is not None and kind == "worm" and first:
+        return "shifts the worm, which is never shifted. Give the wheel's shift alone"
+    if second is not None and kind == "bevel" and second != -(first or 0):
+        return "must be equal and opposite on a bevel pair. Give the pinion's shift alone"
+    return None
 
 
 def check_shafts(shafts: list[Values], faults: Faults) -> None:
@@ -152,12 +184,13 @@ def check_link(pins: Values, kind: str, label: str, faults: Faults) -> None:
         faults.add(f"{label} {_said(pins, 'type')} is no {kind}. Give one of {', '.join(TYPES[kind])}.")
     for key in ("teeth", "diameters_mm"):
         if pins.get(key) and key not in foreign:
-            _check_pair(pins, key, label, faults)
+            driving, driven = pins[key]
+            _check_pair(pins, key, driven / driving, label, faults)
 
 
-def _check_pair(pins: Values, key: str, label: str, faults: Faults) -> None:
-    driving, driven = pins[key]
-    if driven < driving:
+def _check_pair(pins: Values, key: str, ratio: float, label: str, faults: Faults) -> None:
+    """``ratio`` is the one that the pair of sizes under ``key`` gives."""
+    if ratio < 1:
         faults.add(f"{label} {_said(pins, key)} would raise the speed. Give the driving member first.")
-    elif pins.get("ratio") and abs(driven / driving / pins["ratio"] - 1) > _RATIO_AGREEMENT:
+    elif pins.get("ratio") and abs(ratio / pins["ratio"] - 1) > _RATIO_AGREEMENT:
         faults.add(f"{label} {_said(pins, 'ratio')} disagrees with {_said(pins, key)}. Keep one.")

@@ -11,7 +11,7 @@ from cadgen.calc.beam import STEEL_MODULUS_MPA
 from cadgen.calc.link_task import LinkTask
 from cadgen.calc.record import Formula, Origin, Record, origin_of
 from cadgen.calc.sources import INSTRUMENTS
-from cadgen.errors import InputError, NoDesignError
+from cadgen.errors import NoDesignError
 from cadgen.standards.series import size_up
 from cadgen.text import Text
 
@@ -121,8 +121,6 @@ class RollingGuides(Guides):
 
 def design_guides(record: Record, task: LinkTask, force_n: float, travel_mm: float, nut_mm: float) -> Guides:
     """``nut_mm`` is across the nut's flange, which passes between the guides and under the table."""
-    if task.guides not in ("sliding", "rolling"):
-        raise InputError(f'[drive] guides = {task.guides!r} is unknown. Choose "sliding" or "rolling".')
     given = Origin.GIVEN if task.table_mass_kg else Origin.ASSUMED
     weight = record.compute(
         WEIGHT, m_t=record.take(MASS, "m_t", task.table_mass_kg or TABLE_MASS_KG, "kg", given)

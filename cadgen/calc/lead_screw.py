@@ -11,7 +11,6 @@ from cadgen.calc.link_task import EFFICIENCY, MOST_SCREW_SPEED_RPM, Link, LinkPi
 from cadgen.calc.record import Formula, Origin, Record, origin_of
 from cadgen.calc.service import Service
 from cadgen.calc.sources import INSTRUMENTS, IVANOV
-from cadgen.errors import InputError
 from cadgen.standards.series import size_up
 from cadgen.standards.shaft_ends import shaft_ends
 from cadgen.standards.trapezoidal_threads import FLANK_DEG, TrapezoidalThread, trapezoidal_threads
@@ -223,8 +222,7 @@ def screw_motion(
 
 
 def design_lead_screw(record: Record, task: LinkTask) -> LeadScrew:
-    if not task.force_n or not task.speed_m_s:
-        raise InputError("[duty] a lead screw needs force_n and speed_m_s.")
+    assert task.force_n and task.speed_m_s
     screw = _design_screw(record.section("screw", SCREW), task, task.force_n, task.speed_m_s)
     pins = LinkPins(type=task.pins.type, rated_torque_nm=task.pins.rated_torque_nm)
     coupling = design_coupling(record.section("coupling", COUPLING), replace(task, pins=pins), screw.end_mm)

@@ -13,7 +13,7 @@ class LinkPins:
     """Choices made in the brief's ``[input]`` or ``[output]``. Pairs are (driving, driven)."""
 
     ratio: float | None = None
-    type: str | None = None  # one of links.TYPES[kind]
+    type: str | None = None  # one of TYPES[kind]
     section: str | None = None  # of a V or poly-V belt: Z, A, B, C, D, SPZ, SPA, SPB; К, Л, М
     diameters_mm: tuple[float, float] | None = None  # of the pulleys
     teeth: tuple[int, int] | None = None  # of sprockets, toothed pulleys or open gears
@@ -38,7 +38,7 @@ class LinkPins:
 
 @dataclass(frozen=True)
 class LinkTask:
-    kind: str  # a key of links.RATIOS
+    kind: str  # a key of RATIOS
     ratio: float
     speed_rpm: float  # of the driving shaft
     torque_nm: float  # of the driving shaft

@@ -1,28 +1,23 @@
 """Design what stands between motor and reducer, or between reducer and machine."""
 
 from collections.abc import Callable
-from dataclasses import fields
 
 from cadgen.calc.chain import design_chain
 from cadgen.calc.coupling import design_coupling
 from cadgen.calc.flat_belt import design_flat_belt
 from cadgen.calc.lead_screw import ScrewMotion, design_lead_screw, screw_motion
-from cadgen.calc.link_task import EFFICIENCY, PINS, RATIOS, TYPES, Link, LinkPins, LinkTask, RatioRange
+from cadgen.calc.link_task import EFFICIENCY, RATIOS, Link, LinkPins, LinkTask
 from cadgen.calc.open_gear_link import design_open_gears
 from cadgen.calc.record import Record
 from cadgen.calc.toothed_belt import design_toothed_belt
 from cadgen.calc.v_belt import design_v_belt
-from cadgen.errors import InputError
 
 __all__ = [
     "EFFICIENCY",
-    "PINS",
     "RATIOS",
-    "TYPES",
     "Link",
     "LinkPins",
     "LinkTask",
-    "RatioRange",
     "ScrewMotion",
     "design_link",
     "screw_motion",
@@ -44,19 +39,6 @@ def design_link(record: Record, task: LinkTask) -> Link:
     """The smallest standard link that passes every check, with its steps written into ``record``.
 
     A pinned design is returned even if it fails: ``record.ok`` tells. A need beyond a table is a
-    ``CatalogueError``, and a pin that the kind cannot take is an ``InputError``.
+    ``CatalogueError``, and a pin that no standard size has is an ``InputError``.
     """
-    if task.kind not in _DESIGNERS:
-        raise InputError(
-            f"{task.label} {task.kind!r} is no kind of link. Choose from {', '.join(_DESIGNERS)}."
-        )
-    for field in fields(task.pins):
-        if getattr(task.pins, field.name) is not None and field.name not in PINS[task.kind]:
-            known = ", ".join(PINS[task.kind])
-            raise InputError(
-                f"{task.label} {field.name} does not apply to a {task.kind}, which takes {known}."
-            )
-    if task.pins.type is not None and task.pins.type not in TYPES[task.kind]:
-        known = ", ".join(TYPES[task.kind])
-        raise InputError(f"{task.label} type = {task.pins.type!r} is no {task.kind}. Choose from {known}.")
     return _DESIGNERS[task.kind](record, task)

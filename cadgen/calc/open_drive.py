@@ -8,7 +8,6 @@ from cadgen.calc.link_task import Link, LinkTask
 from cadgen.calc.record import Formula, Origin, Record, origin_of
 from cadgen.calc.service import EndLoad
 from cadgen.calc.sources import COURSE, IVANOV
-from cadgen.errors import InputError
 from cadgen.text import Text
 
 HUB_ROOM = 1.5  # a wheel's solid body must be this many times its bore
@@ -81,11 +80,6 @@ class LoopDrive(Link):
 
 
 def record_task(record: Record, task: LinkTask) -> None:
-    if task.wanted_ratio < 1:
-        raise InputError(
-            f"{task.label} the ratio {task.wanted_ratio:.3g} would raise the speed. "
-            "Give the smaller, driving wheel first, or a ratio of 1 or more."
-        )
     record_duty(record, task)
     record.take(RATIO, "u", task.wanted_ratio, "", origin_of(task.pins.fixed_ratio, Origin.GIVEN))
     record.take(INCLINE, "theta", incline_deg(task), "deg", origin_of(task.pins.incline_deg, Origin.ASSUMED))

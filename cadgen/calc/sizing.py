@@ -7,8 +7,9 @@ from cadgen.calc import bevel, cylindrical, open_gear, planetary, worm
 from cadgen.calc.planetary import PlanetaryStage
 from cadgen.calc.record import Record
 from cadgen.calc.stage import Stage
-from cadgen.calc.stage_pins import check_pins
 from cadgen.calc.stage_task import StagePins, StageTask
+from cadgen.errors import InputError
+from cadgen.standards.lookup import SLACK_MM
 
 __all__ = [
     "PlanetaryStage",
@@ -41,16 +42,20 @@ def size_stage(record: Record, task: StageTask) -> Stage:
     """The smallest standard stage that passes, with its calculation written into ``record``.
 
     A stage that its pins keep from passing is returned with failing checks. Raises InputError for
-    pins that contradict each other, and NoDesignError when the series end before the load is met.
+    pins that no standard stage has, and NoDesignError when the series end before the load is met.
     """
     if task.kind == "planetary":
         task = replace(task, teeth="straight")
-    check_pins(task)
+    forced, pinned = task.centre_distance_mm, task.pins.centre_distance_mm
+    if forced and pinned and abs(forced - pinned) > SLACK_MM:
+        raise InputError(
+            f"{task.label} centre_distance_mm = {pinned:g} differs from the other stage's {forced:g}, "
+            "but the two must be coaxial. Pin one."
+        )
     return _SIZERS[task.kind](record, task)
 
 
 def size_open_gear(record: Record, task: StageTask) -> Stage:
     """An open spur pair. Its contact stress and allowable are those at peak load."""
     task = replace(task, kind="cylindrical", teeth="straight", mounting="overhung")
-    check_pins(task)
     return open_gear.size_open_pair(record, task)

@@ -88,7 +88,7 @@ def record_task(record: Record, task: StageTask) -> None:
     service = task.service
     given.take(_TORQUE, "T_2", task.wheel_torque_nm, "N·m", Origin.GIVEN)
     given.take(_SPEED, "n_1", task.pinion_speed_rpm, "rpm", Origin.GIVEN)
-    given.take(_RATIO, "u", task.wanted_ratio, "", origin_of(task.pins.fixed_ratio, Origin.GIVEN))
+    given.take(_RATIO, "u", task.wanted_ratio, "", origin_of(task.pins.fixed_ratio(task.kind), Origin.GIVEN))
     given.take(_LIFE, "L_h", service.life_h, "h", Origin.GIVEN)
     given.take(_OVERLOAD, "K_max", service.overload, "", Origin.GIVEN)
     if service.load_torque != (1.0,):
@@ -150,7 +150,7 @@ def no_form(task: StageTask, rule: str) -> InputError | NoDesignError:
     """The error for a task that no set of teeth meets, whatever the load."""
     pins = task.pins
     named = [
-        f"{f.name} = {as_written(getattr(pins, f.name))}"
+        f"{f.name} = {_as_written(getattr(pins, f.name))}"
         for f in fields(pins)
         if getattr(pins, f.name) is not None
     ]
@@ -164,5 +164,5 @@ def no_form(task: StageTask, rule: str) -> InputError | NoDesignError:
     )
 
 
-def as_written(value: object) -> str:
+def _as_written(value: object) -> str:
     return str(list(value) if isinstance(value, tuple) else value)

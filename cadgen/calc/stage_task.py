@@ -22,9 +22,11 @@ class StagePins:
     hardness: tuple[float | str, float | str] | None = None  # 285, "285 HB", "48 HRC"; up to 70 is HRC
     helix_deg: float | None = None
 
-    @property
-    def fixed_ratio(self) -> float | None:
-        """The ratio of a simple pair, where the pins settle it."""
+    def fixed_ratio(self, kind: str) -> float | None:
+        """The ratio of a stage of this kind, where the pins settle it."""
+        if self.teeth and kind == "planetary":
+            sun, planet = self.teeth
+            return 2 + 2 * planet / sun  # 1 + ring/sun, the ring having sun + 2·planet teeth
         return self.teeth[1] / self.teeth[0] if self.teeth else self.ratio
 
     @property
@@ -61,10 +63,7 @@ class StageTask:
 
     @property
     def wanted_ratio(self) -> float:
-        teeth = self.pins.teeth
-        if teeth and self.kind == "planetary":
-            return 2 + 2 * teeth[1] / teeth[0]
-        return self.pins.fixed_ratio or self.ratio
+        return self.pins.fixed_ratio(self.kind) or self.ratio
 
     @property
     def fixed_distance_mm(self) -> float | None:

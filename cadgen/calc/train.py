@@ -4,9 +4,7 @@ from dataclasses import dataclass, replace
 from math import log
 
 from cadgen.brief.model import Brief
-from cadgen.calc import links
-from cadgen.calc.link_task import LinkPins
-from cadgen.calc.stage_task import StagePins
+from cadgen.calc.link_task import RATIOS, LinkPins
 from cadgen.text import Text
 
 
@@ -116,7 +114,7 @@ def train_of(brief: Brief) -> Train:
     for index, (kind, pins) in enumerate(zip(scheme.stage_kinds, brief.stages, strict=True)):
         title = _STAGE_TITLES[index].format(kind=TITLES[kind]) if scheme.stages > 1 else TITLES[kind]
         stages.append(
-            Member(f"stage{index + 1}", kind, title, spans[index % len(spans)], _pinned(kind, pins))
+            Member(f"stage{index + 1}", kind, title, spans[index % len(spans)], pins.fixed_ratio(kind))
         )
     return (_link("input", scheme.input, brief.input), *stages, _link("output", scheme.output, brief.output))
 
@@ -126,17 +124,10 @@ def unpinned(train: Train) -> Train:
 
 
 def link_span(kind: str) -> Span:
-    ratios = links.RATIOS[kind]
+    ratios = RATIOS[kind]
     return Span(1, ratios.least, (ratios.least + ratios.most) / 2, ratios.most, ratios.limit)
 
 
 def _link(side: str, kind: str, pins: LinkPins) -> Member:
     title = _COUPLING_TITLES[side] if kind == "coupling" else TITLES[kind]
     return Member(side, kind, title, link_span(kind), pins.fixed_ratio)
-
-
-def _pinned(kind: str, pins: StagePins) -> float | None:
-    if kind == "planetary" and pins.teeth:
-        sun, planet = pins.teeth
-        return 2 * (1 + planet / sun)  # 1 + ring/sun, the ring having sun + 2·planet teeth
-    return pins.fixed_ratio

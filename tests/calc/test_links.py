@@ -133,14 +133,10 @@ def test_a_need_beyond_a_table_names_it(kind, table):
     ("kind", "pins", "message"),
     [
         ("chain", {"pitch_mm": 25.0}, "pitch_mm = 25 .* 25.4"),
-        ("chain", {"belts": 2}, "belts does not apply"),
         ("coupling", {"type": "flange", "rated_torque_nm": 250}, "rated_torque_nm does not apply"),
-        ("chain", {"type": "narrow"}, "roller, bush, silent"),
-        ("chain", {"teeth": (40, 20)}, "raise the speed"),
         ("chain", {"teeth": (6, 20)}, "9 or more"),
         ("v-belt", {"section": "Q"}, "section = Q"),
         ("v-belt", {"centre_distance_mm": 50}, "leaves no room"),
-        ("rope", {}, "no kind of link"),
     ],
 )
 def test_a_wrong_pin_is_explained(kind, pins, message):

@@ -251,12 +251,8 @@ def test_a_pinned_stage_that_fails_is_still_returned(kind, ratio):
             StagePins(module_mm=2, teeth=(20, 80), centre_distance_mm=160),
             "centre_distance_mm = 160",
         ),
-        ("cylindrical", StagePins(teeth=(20, 80), ratio=5), "ratio = 5 contradicts"),
         ("cylindrical", StagePins(materials=("wood", "45")), "'wood'.*40Х"),
         ("cylindrical", StagePins(materials=("45", "45"), hardness=(62, 250)), "hardness = 62.*steel 45"),
-        ("cylindrical", StagePins(helix_deg=0), "helix_deg = 0 contradicts"),
-        ("bevel", StagePins(centre_distance_mm=100), "does not apply"),
-        ("worm", StagePins(shift=1.4), "shift = 1.4"),
         ("worm", StagePins(materials=("40X", "45")), "worm_rims"),
         ("planetary", StagePins(teeth=(24, 35)), "divide by 3"),
     ],
@@ -264,6 +260,17 @@ def test_a_pinned_stage_that_fails_is_still_returned(kind, ratio):
 def test_wrong_pins_are_named(kind, pins, words):
     with pytest.raises(InputError, match=words):
         sized(kind, ratio=20 if kind == "worm" else 4, pins=pins)
+
+
+def test_a_pinned_distance_must_be_that_of_the_coaxial_stage():
+    with pytest.raises(InputError, match="centre_distance_mm = 160 differs from the other stage's 125"):
+        sized(pins=StagePins(centre_distance_mm=160), centre_distance_mm=125)
+
+
+def test_shifts_that_leave_no_working_angle_are_refused():
+    """inv α_w = inv 20° + 2·(−2)·tan 20°/60 = −0.0094: the pair meshes at no distance."""
+    with pytest.raises(InputError, match=r"teeth = \[20, 40\], shift = \[-1, -1\]"):
+        sized(teeth="straight", pins=StagePins(teeth=(20, 40), shift=(-1, -1)))
 
 
 @pytest.mark.parametrize(("kind", "limit"), [("cylindrical", "1000 mm"), ("worm", "500 mm")])
