@@ -27,6 +27,7 @@ RATIO_STEP = 0.03  # half a step of the pulleys' series
 BENDING_MODULUS_MPA = 80.0
 ENDURANCE_MPA = 7.0
 LEAST_LIFE_H = 2000.0
+LEAST_DISTANCE = 0.55  # of d₁ + d₂, formula 4.31
 FACTORS = COURSE.table("4.5")
 
 DUTY_FACTOR = Text("Duty factor", "Коэффициент режима работы", "Коефіцієнт режиму роботи")

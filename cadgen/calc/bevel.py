@@ -124,7 +124,7 @@ class _BevelSearch(PairSearch[BevelTeeth]):
         if pins.teeth:
             sizes = [module * pins.teeth[1] for module in modules_for(task, hard=False)]
         else:
-            sizes = gear_series("bevel-diameter").between(0 if task.fine else _SMALLEST_DIAMETER_MM)
+            sizes = gear_series("bevel-diameter").at_least(0 if task.fine else _SMALLEST_DIAMETER_MM)
         super().__init__(task, sizes)
         self.spiral = 0.0 if task.teeth == "straight" else pins.helix_deg or SPIRAL_DEG
 

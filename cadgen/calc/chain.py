@@ -37,6 +37,11 @@ LEAST_WRAP_DEG = 120.0
 TIP_GAP_MM = 30.0
 TWO_SHIFTS_FROM_H = 20_000
 SILENT_SAFETY = 20.0
+USUAL_PITCHES, COARSE_PITCHES = 40, 30  # in the centre distance, of the manual's 30…50
+COARSE_OVER_MM = 25.4
+IMPACTS_MM_S = 508  # over the pitch: the most impacts per second
+SPEED_RPM_MM = 15_000  # over the pitch: the highest speed of the driving sprocket
+SAG_FACTORS = ((0, 6), (40, 3), (90, 1))  # K_f by the incline, degrees
 FACTORS = COURSE.table("5.4")
 
 
@@ -186,7 +191,7 @@ def _work(record: Record, task: LinkTask, size: _Size) -> ChainDrive:
         record.at_least("width", terms.NEEDED_WIDTH.title, "b", chain.width_mm, needed, "mm")
     else:
         impacts = record.compute(terms.IMPACTS, z_1=driving.teeth, n_1=task.speed_rpm, l_p=links)
-        record.at_most("impacts", terms.IMPACTS.title, "U", impacts, 508 / pitch, "1/s")
+        record.at_most("impacts", terms.IMPACTS.title, "U", impacts, IMPACTS_MM_S / pitch, "1/s")
         area = record.compute(terms.AREA, m=chain.rows, d_pin=chain.pin_mm, B=chain.link_width_mm)
         pressure = record.compute(terms.PRESSURE, F_t=force, K_e=service, A=area)
         record.at_most("pressure", terms.PRESSURE.title, "p_c", pressure, allowed, "MPa")
@@ -208,7 +213,7 @@ def _dynamic_factor(task: LinkTask) -> float:
 def _most_speed_rpm(chain: Chain) -> float:
     if isinstance(chain, SilentChainSize):
         return chain.speed_rpm
-    return min(15_000 / chain.pitch_mm, chain_limit("safety", chain.pitch_mm)[-1][0])
+    return min(SPEED_RPM_MM / chain.pitch_mm, chain_limit("safety", chain.pitch_mm)[-1][0])
 
 
 def _estimate_pitch(record: Record, task: LinkTask, driving: Sprocket) -> tuple[float, float]:
@@ -263,8 +268,8 @@ def _record_links(record: Record, task: LinkTask, size: _Size) -> tuple[int, flo
     pitch = size.driving.chain.pitch_mm
     small, large = size.driving.pitch_diameter_mm, size.driven.pitch_diameter_mm
     teeth = {"z_1": size.driving.teeth, "z_2": size.driven.teeth}
-    # 30…50 pitches; coarse chains take the lower end. At d₂ − d₁ the wrap is 120°.
-    usual = max((40 if pitch <= 25.4 else 30) * pitch, ceil(1.01 * (large - small)))
+    pitches = COARSE_PITCHES if pitch > COARSE_OVER_MM else USUAL_PITCHES
+    usual = max(pitches * pitch, ceil(1.01 * (large - small)))  # at d₂ − d₁ the wrap is 120°
     pinned = task.pins.centre_distance_mm
     first = open_drive.first_distance_mm(task, usual)
     record.take(
@@ -292,7 +297,7 @@ def _check_strength(
     incline = abs(open_drive.incline_deg(task))
     record.take(terms.BREAKING, "F_p", breaking, "N", Origin.TABLE, source)
     mass = record.take(terms.MASS, "q", chain.mass_kg_m, "kg/m", Origin.TABLE, source)
-    sagging = interpolate(((0, 6), (40, 3), (90, 1)), incline)
+    sagging = interpolate(SAG_FACTORS, incline)
     record.take(terms.SAG_FACTOR, "K_f", sagging, "", Origin.TABLE, COURSE.formula("5.21"))
     sag = record.compute(terms.SAG, K_f=sagging, q=mass, a=distance)
     centrifugal = record.compute(terms.CENTRIFUGAL, q=mass, v=speed)

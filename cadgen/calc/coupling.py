@@ -29,6 +29,8 @@ LEAST_SHARE_OF_MOTOR_SHAFT = 0.75
 REDUCED_BORE_SHARE = 0.7  # of the least listed bore: about that of the next smaller size
 HUB_SHARE = 1.7  # hub diameter over bore
 RIGID_GAP_MM = 2.0  # between the shafts' faces
+FLANGE_THICKNESS = 1.3  # over the diameter of its pins or bolts
+KEYWAY_WALL_MM = 2  # the least over the keyway of a rigid hub
 FLANGE_BOLTS = 4
 FLANGE_BOLTS_MM = (6, 8, 10, 12, 16, 20, 24)
 
@@ -263,7 +265,7 @@ def _pin_and_bush(
         gap_mm=gap,
         hub_mm=floor(circle - size.hole_mm - 2),  # a bush slides out past it
         size=size,
-        pin_flange_mm=ceil(1.3 * pin),
+        pin_flange_mm=ceil(FLANGE_THICKNESS * pin),
         bush_flange_mm=bush + 2,
         spacer_mm=gap,
     )
@@ -298,7 +300,7 @@ def _flange(record: Record, task: LinkTask, torque: float, bore: float, mate: fl
         mate_bore_mm=mate,
         gap_mm=RIGID_GAP_MM,
         hub_mm=hub,
-        flange_mm=ceil(1.3 * bolt),
+        flange_mm=ceil(FLANGE_THICKNESS * bolt),
         spigot_mm=hub,
         bolts=FLANGE_BOLTS,
         bolt_mm=bolt,
@@ -313,8 +315,9 @@ def _record_bores(record: Record, bore: float, mate: float) -> float:
 
 
 def _rigid_hub_mm(bore_mm: float) -> float:
-    """With at least 2 mm of wall over the keyway."""
-    return size_up(max(HUB_SHARE * bore_mm, bore_mm + 2 * (key_section(bore_mm).hub_depth_mm + 2)))
+    return size_up(
+        max(HUB_SHARE * bore_mm, bore_mm + 2 * (key_section(bore_mm).hub_depth_mm + KEYWAY_WALL_MM))
+    )
 
 
 def _common(

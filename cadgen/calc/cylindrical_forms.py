@@ -118,7 +118,7 @@ def modules_for(task: StageTask, hard: bool) -> list[float]:
     if task.pins.module_mm:
         return [task.pins.module_mm]
     least = _POWER_MODULE_MM if hard and not task.fine else 0.5 if task.fine else 1.0
-    return gear_series("module").between(least)
+    return gear_series("module").at_least(least)
 
 
 def module_oddness(task: StageTask, module_mm: float) -> float:
@@ -137,7 +137,7 @@ def ratio_oddness(task: StageTask, ratio: float) -> float:
 
 def standard_distances(task: StageTask) -> list[float]:
     series = gear_series("centre-distance")
-    return series.between(0 if task.fine else _SMALLEST_DISTANCE_MM)
+    return series.at_least(0 if task.fine else _SMALLEST_DISTANCE_MM)
 
 
 def distances(task: StageTask) -> list[float]:

@@ -183,7 +183,7 @@ def _work(record: Record, task: LinkTask, size: _Size) -> FlatBeltDrive:
     belt.record_length(record, task, small, large, size.first_distance_mm)
     length = record.take(belt.TAKEN_LENGTH, "l", size.length_mm, "mm", Origin.ASSUMED)
     distance = record.compute(belt.CENTRES, l=length, d_1=small, d_2=large)
-    open_drive.check_room(record, task, small, distance, 0.55 * (small + large))
+    open_drive.check_room(record, task, small, distance, belt.LEAST_DISTANCE * (small + large))
     wrap = record.compute(open_drive.WRAP, d_2=large, d_1=small, a=distance)
     record.at_least("wrap", open_drive.WRAP.title, "alpha_1", wrap, LEAST_WRAP_DEG, "deg")
     speed = belt.record_speed(record, task, small, MOST_SPEED_M_S)

@@ -60,6 +60,11 @@ _INDICES = Text(
     "Индекс 1 — солнечная шестерня, 2 — сателлит, 3 — корончатое колесо; момент T₂ действует на водиле.",
     "Індекс 1 — сонячна шестерня, 2 — сателіт, 3 — корончасте колесо; момент T₂ діє на водилі.",
 )
+_TOOTH_RATIO = Text(
+    "Ratio of the sun-planet mesh, z₂/z₁",
+    "Передаточное число зацепления солнце — сателлит, z₂/z₁",
+    "Передатне число зачеплення сонце — сателіт, z₂/z₁",
+)
 _PLANET_COUNT = Text("Number of planets", "Число сателлитов", "Число сателітів")
 _SHARE = Text(
     "Uneven sharing among the planets",
@@ -315,13 +320,6 @@ class _PlanetarySearch(PairSearch[Mesh]):
         )
         bending.append(check_bending(inner, "ring", 3, ring_bending, limits.ring, overload))
         return Rating(stress.contact, max(contact), max(bending), speed, grade, force)
-
-
-_TOOTH_RATIO = Text(
-    "Ratio of the sun-planet mesh, z₂/z₁",
-    "Передаточное число зацепления солнце — сателлит, z₂/z₁",
-    "Передатне число зачеплення сонце — сателіт, z₂/z₁",
-)
 
 
 def fit_together(sun_teeth: int, planet_teeth: int) -> bool:

@@ -89,9 +89,8 @@ def shaft_stock(diameter_mm: float) -> Stock:
 
 def _tempered(task: StageTask, steels: Grades, pin: float | str) -> Grades:
     numbers = [float(n.replace(",", ".")) for n in re.findall(r"\d+(?:[.,]\d+)?", str(pin))]
-    hardness = (
-        sum(numbers) / len(numbers) if numbers else 0.0
-    )  # a band such as "269...302 HB" gives its middle
+    # A band such as "269...302 HB" gives its middle.
+    hardness = sum(numbers) / len(numbers) if numbers else 0.0
     scale = "HRC" if hardness <= _HIGHEST_HRC else "HB"
 
     def gap(steel: GearSteel) -> float:

@@ -22,6 +22,7 @@ USUAL_DISTANCE = 0.75  # of d₁ + d₂
 MORE_TEETH = (0, 2, 4, 6)  # over the least number, before a larger module is tried
 STILL_MORE_TEETH = (8, 12, 16)
 RIM_GAP_MM = 10.0
+BOTH_FLANGED_FROM = 8  # centre distance over d₁ from which the driven pulley has flanges too
 # The correction k of a pulley's outer diameter, up to the diameter given.
 PITCH_CORRECTIONS = ((50, 0.08), (78, 0.1), (118, 0.12), (198, 0.13), (318, 0.15), (float("inf"), 0.18))
 
@@ -255,7 +256,7 @@ def _work(record: Record, task: LinkTask, size: _Size) -> ToothedBeltDrive:
 
     rim = record.compute(RIM, b=width, m=module)
     driving = ToothedPulley(profile, small_teeth, rim, True)
-    driven = ToothedPulley(profile, large_teeth, rim, distance >= 8 * small)
+    driven = ToothedPulley(profile, large_teeth, rim, distance >= BOTH_FLANGED_FROM * small)
     for index, pulley in enumerate((driving, driven), 1):
         values = {"d": pulley.pitch_diameter_mm, "delta": profile.cord_offset_mm, "k": pulley.correction_mm}
         record.compute(ROOT, f"d_f{index}", d_a=record.compute(OUTER, f"d_a{index}", **values), m=module)

@@ -293,7 +293,7 @@ def _work(record: Record, task: LinkTask, power: float, size: _Size) -> VBeltDri
         belt.TAKEN_LENGTH, "l", size.length_mm, "mm", Origin.TABLE, Text.same("ГОСТ 1284.1-89")
     )
     distance = record.compute(belt.CENTRES, l=length, d_1=small, d_2=large)
-    closest = 0.55 * (small + large) + section.height_mm  # formula 4.31
+    closest = belt.LEAST_DISTANCE * (small + large) + section.height_mm
     open_drive.check_room(record, task, driving.root_diameter_mm, distance, closest)
     wrap = record.compute(open_drive.WRAP, d_2=large, d_1=small, a=distance)
     record.at_least("wrap", open_drive.WRAP.title, "alpha_1", wrap, LEAST_WRAP_DEG, "deg")

@@ -98,7 +98,7 @@ def distances(task: StageTask) -> list[float]:
     pins = task.pins
     if task.fixed_distance_mm:
         return [task.fixed_distance_mm]
-    standard = gear_series("worm-distance").between(0 if task.fine else _SMALLEST_DISTANCE_MM)
+    standard = gear_series("worm-distance").at_least(0 if task.fine else _SMALLEST_DISTANCE_MM)
     if not (pins.teeth and pins.diameter_factor):
         return standard
     span = (pins.diameter_factor + pins.teeth[1]) / 2 + (pinned_shift(task) or 0.0)
@@ -159,7 +159,7 @@ def _modules(task: StageTask) -> list[float]:
     return (
         [task.pins.module_mm]
         if task.pins.module_mm
-        else gear_series("worm-module").between(0 if task.fine else 1)
+        else gear_series("worm-module").at_least(0 if task.fine else 1)
     )
 
 

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from functools import cache
-from math import radians, tan
 
 from cadgen.errors import CatalogueError
 from cadgen.standards.lookup import SLACK_MM, Row, band
@@ -65,11 +64,6 @@ def axial_play_mm(size: Bearing, paired: bool = False) -> tuple[float, float]:
     return float(row[f"{kind}_least_um"]) / 1000, float(row[f"{kind}_most_um"]) / 1000
 
 
-def ball_load_centre(width_mm: float, bore_mm: float, outer_mm: float, contact_deg: float = 0.0) -> float:
-    """From the outer ring's back face to where the line of contact meets the axis."""
-    return 0.5 * (width_mm + 0.5 * (bore_mm + outer_mm) * tan(radians(contact_deg)))
-
-
 @cache
 def _catalogue(kind: str) -> tuple[Bearing, ...]:
     if kind not in STANDARDS:
@@ -95,6 +89,6 @@ def _bearing(kind: str, row: Row) -> Bearing:
         y0=float(row.get("y0", _BALL_STATIC_AXIAL_FACTOR)),
         shoulder_mm=shoulder,
         housing_shoulder_mm=outer - (shoulder - bore),  # both shoulders are equally high
-        load_centre_mm=float(row.get("load_centre_mm", ball_load_centre(width, bore, outer))),
+        load_centre_mm=float(row.get("load_centre_mm", width / 2)),
         standard=STANDARDS[kind],
     )

@@ -11,8 +11,8 @@ class Series:
     values: tuple[float, ...]  # every row, ascending
     preferred: frozenset[float]  # the first row
 
-    def between(self, least: float, greatest: float = float("inf")) -> list[float]:
-        return [value for value in self.values if least <= value <= greatest]
+    def at_least(self, least: float) -> list[float]:
+        return [value for value in self.values if value >= least]
 
 
 @cache

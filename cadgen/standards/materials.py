@@ -13,7 +13,7 @@ class Material:
     key: str
     name: Text  # with its standard
     density_kg_m3: float
-    kind: str  # steel, iron, bronze, aluminium, non-metal
+    kind: str  # steel, iron, bronze, aluminium, sintered, plastic, non-metal
 
 
 @dataclass(frozen=True)

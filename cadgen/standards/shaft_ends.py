@@ -52,9 +52,7 @@ class EndWasher:
     designation: str
     outer_mm: float
     thickness_mm: float
-    pin_offset_mm: float  # from the central bolt
     bolt_mm: float
-    bolt_length_mm: float
     pin_mm: float
 
 
@@ -74,9 +72,7 @@ class CentreHole:
     """Form A: a pilot hole under a 60° cone."""
 
     diameter_mm: float
-    cone_diameter_mm: float
     depth_mm: float  # from the face to the end of the pilot hole
-    cone_depth_mm: float
 
 
 @cache

@@ -18,11 +18,6 @@ def preferred(value_mm: float) -> float:
     return PREFERRED_MM[_place(value_mm)]
 
 
-def cylindricity(diameter_mm: float, degree: int) -> float:
-    """Also roundness and the profile of the longitudinal section."""
-    return _by_degree("form_tolerances_round", "cylindricity_um", diameter_mm, degree)
-
-
 def radial_runout(diameter_mm: float, degree: int) -> float:
     """Also coaxiality, symmetry and the crossing of axes, all as a diameter."""
     return _by_degree("form_tolerances_round", "radial_runout_um", diameter_mm, degree)

@@ -3,7 +3,7 @@
 import pytest
 
 from cadgen.errors import CatalogueError
-from cadgen.standards.bearings import ball_load_centre, bearing, bearing_bores, bearings
+from cadgen.standards.bearings import bearing, bearing_bores, bearings
 from cadgen.standards.fasteners import fastener
 from cadgen.standards.grooves import GrooveSize, grinding_groove, ring_size, thread_groove
 from cadgen.standards.keys import KeySection, key_lengths, key_section
@@ -72,7 +72,3 @@ def test_shaft_details():
 def test_a_need_beyond_a_table_names_it(look_up, value, message):
     with pytest.raises(CatalogueError, match=message):
         look_up(value)
-
-
-def test_load_centre_of_the_shafts_manuals_36308():
-    assert ball_load_centre(23, 40, 90, contact_deg=12) == pytest.approx(18.4, abs=0.05)

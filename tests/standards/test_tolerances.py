@@ -7,8 +7,6 @@ from cadgen.standards import tolerances
 @pytest.mark.parametrize(
     ("kind", "size", "degree", "expected"),
     [
-        (tolerances.cylindricity, 40, 5, 0.005),
-        (tolerances.cylindricity, 100, 7, 0.016),
         (tolerances.radial_runout, 40, 7, 0.03),
         (tolerances.coaxiality, 25, 8, 0.04),
         (tolerances.face_runout, 60, 7, 0.016),
@@ -35,4 +33,4 @@ def test_beyond_the_table():
     with pytest.raises(CatalogueError, match="form_tolerances_flat"):
         tolerances.flatness(3000, 8)
     with pytest.raises(CatalogueError, match="degrees"):
-        tolerances.cylindricity(40, 0)
+        tolerances.coaxiality(40, 0)
