@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from math import ceil, cos, pi, sqrt, tan
 
+from cadgen.layout.box import Box
 from cadgen.layout.geometry import Corner, Frame, Outline, Vec, Vertex, Y, Z, circle, outline, rectangle
 from cadgen.layout.product import Family, Placed
 from cadgen.layout.reducer import Mesh
@@ -17,7 +18,7 @@ from cadgen.printing.fits import FOOT_CHAMFER_MM, PASSING_MM, Fits, TooSmallErro
 from cadgen.printing.kit import UPSIDE_DOWN, Printed, plastic
 from cadgen.printing.room import EAR_HEIGHT_MM, Room, Seat, ear_reach, ear_rise
 from cadgen.printing.screws import WELL_MM, screw_at, screw_hole
-from cadgen.printing.space import Box, Drum, is_upright
+from cadgen.printing.space import Drum, is_parallel, is_upright
 from cadgen.printing.windows import SideWindow, roof_windows, side_windows, wall_lights
 from cadgen.text import Text
 
@@ -194,7 +195,7 @@ def _along_walls(room: Room, level: float, half: float, fits: Fits) -> Iterator[
     for start, end in sides:
         length, along = (end - start).length - 2 * half, (end - start).unit
         outward = along.cross(Z)
-        inset = 0.0 if is_upright(room.frame.z) or abs(outward.y) > 0.5 else 3 * half
+        inset = 0.0 if is_upright(room.frame.z) or is_parallel(outward, Y) else 3 * half
         count = ceil((length - 2 * inset) / EAR_STEP_MM)
         for step in range(count + 1 if count > 0 else 0):
             at = start + along * (half + inset + (length - 2 * inset) * step / count)

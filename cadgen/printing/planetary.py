@@ -9,7 +9,7 @@ from cadgen.calc.cylindrical_forms import LEAST_TEETH
 from cadgen.calc.planetary import PlanetaryStage, fit_together, ring_for
 from cadgen.calc.teeth import CylindricalTeeth
 from cadgen.calc.tooth_limits import tip_thickness
-from cadgen.layout.geometry import ORIGIN, Frame, Vec, Y, Z
+from cadgen.layout.geometry import ORIGIN, TOLERANCE, Frame, Vec, Y, Z
 from cadgen.layout.names import shaft_name, shaft_place
 from cadgen.layout.planetary.assemble import planet_frame, ring_phase_deg
 from cadgen.layout.product import Assembly, Family, Placed
@@ -181,7 +181,7 @@ def planetary_kit(reducer: Reducer, settings: PrintSettings, scale: float, name:
         way = round(face.z.dot(STACK.z))
         stack.add(words, stack.washer(face.shifted(boss + play), spin), way=way)
         stack.add(words, stack.at(handle, face.shifted(outside), spin), way=way)
-    outgrown = (stages[0].centre_distance_mm or 0) > scale * (real[0].stage.centre_distance_mm or 0) + 1e-6
+    outgrown = parts.orbit(stages[0]) > scale * parts.orbit(real[0].stage) + TOLERANCE
     return Kit(
         scale,
         settings,
@@ -196,7 +196,7 @@ def planetary_kit(reducer: Reducer, settings: PrintSettings, scale: float, name:
 
 
 def _planet_frames(stage: PlanetaryStage) -> list[Frame]:
-    sizes = stage.pinion.teeth, stage.wheel.teeth, stage.centre_distance_mm or 0.0
+    sizes = stage.pinion.teeth, stage.wheel.teeth, parts.orbit(stage)
     return [planet_frame(*sizes, 360 * k / stage.planets) for k in range(stage.planets)]
 
 
@@ -216,10 +216,7 @@ def _mesh(stage: PlanetaryStage, tag: str, middle: Frame, sun_turns: float) -> M
 def _printed_stage(mesh: Mesh, scale: float, fits: Fits, may_grow: bool) -> PlanetaryStage:
     stage = mesh.stage
     assert isinstance(stage, PlanetaryStage)
-    distance, width = (
-        scale * (stage.centre_distance_mm or 0),
-        max(scale * stage.wheel.width_mm, LEAST_FACE_MM),
-    )
+    distance, width = scale * parts.orbit(stage), max(scale * stage.wheel.width_mm, LEAST_FACE_MM)
     for sun, planet, module in _tooth_counts(stage, distance, fits, may_grow):
         pinion, wheel = (
             CylindricalTeeth(module, teeth, round(width, 1), thinning_mm=THINNING_MM)

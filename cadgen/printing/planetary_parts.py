@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from math import sqrt
 
 from cadgen.calc.planetary import PlanetaryStage
+from cadgen.calc.stage import Stage
 from cadgen.calc.teeth import CylindricalTeeth
 from cadgen.layout import names
 from cadgen.layout.geometry import HERE, Corner, Frame, Vec, circle, outline
@@ -116,9 +117,14 @@ def sun(key: str, form: CylindricalTeeth, hub_end: float, journal: Journal, fits
     return Printed(plastic(key, with_teeth(names.SUN, form.teeth), Family.WHEEL, shape), size)
 
 
+def orbit(stage: Stage) -> float:
+    """From the sun's axis to a planet's."""
+    assert stage.centre_distance_mm is not None  # only a bevel stage has none
+    return stage.centre_distance_mm
+
+
 def axles(stage: PlanetaryStage) -> list[Frame]:
-    distance = stage.centre_distance_mm or 0.0
-    return [HERE.turned(360 * k / stage.planets).shifted(x=distance) for k in range(stage.planets)]
+    return [HERE.turned(360 * k / stage.planets).shifted(x=orbit(stage)) for k in range(stage.planets)]
 
 
 def cheek_seat(stage: PlanetaryStage) -> float:
@@ -143,7 +149,7 @@ def carrier(key: str, stage: PlanetaryStage, journal: Journal, fits: Fits) -> Pr
 
 def cheek(key: str, stage: PlanetaryStage, fits: Fits) -> Printed:
     """A ring that joins the pins and leaves every mesh in sight."""
-    distance, hole = stage.centre_distance_mm or 0.0, SPIGOT_MM + 2 * fits.push
+    distance, hole = orbit(stage), SPIGOT_MM + 2 * fits.push
     half = hole / 2 + fits.wall
     body = Revolved(
         outline([(z, distance + r) for z, r in ((0, -half), (CHEEK_MM, -half), (CHEEK_MM, half), (0, half))])

@@ -10,12 +10,13 @@ from itertools import combinations, pairwise
 from math import sqrt
 
 from cadgen.errors import NoDesignError
+from cadgen.layout.box import Box
 from cadgen.layout.geometry import Frame, Point, Vec, Y, Z
 from cadgen.layout.hull import Disc
 from cadgen.layout.reducer import Mesh
 from cadgen.printing.fits import PASSING_MM, RIM_MM, SWING_MM, Fits, TooSmallError
 from cadgen.printing.screws import WELL_MM
-from cadgen.printing.space import Box, Drum, is_upright
+from cadgen.printing.space import Drum, is_parallel, is_upright, same_way
 from cadgen.printing.train import Journal, Spindle
 
 OVERHUNG_SPAN = 2.0  # between the bearings of an overhung pinion, in diameters of its shaft
@@ -193,7 +194,7 @@ def _check_room(room: Room, spindles: Sequence[Spindle], fits: Fits) -> None:
         raise TooSmallError("it has no room for its inner supports")
     for first, second in combinations(room.all_seats, 2):
         apart = (first.frame.origin - second.frame.origin).length
-        if first.frame.z.dot(second.frame.z) > 0.5 and apart < first.radius + second.radius + fits.wall:
+        if same_way(first.frame.z, second.frame.z) and apart < first.radius + second.radius + fits.wall:
             raise TooSmallError("its bearings run into each other")
     for spindle, seats in zip(spindles, room.seats, strict=True):
         start, end = (spindle.frame.local(seat.frame.origin).z for seat in seats)
@@ -222,14 +223,14 @@ def _kept(room: Room, drums: Sequence[Drum], meshes: Sequence[Mesh], fits: Fits)
         else:
             swept.append(Drum(seat.frame, 0, 0, seat.boss_radius(fits) + PASSING_MM / 2))
     for drum in swept:
-        if abs(drum.frame.z.dot(frame.z)) > 0.5:
+        if is_parallel(drum.frame.z, frame.z):
             centre = frame.local(drum.frame.origin)
             yield Disc(centre.x, centre.y, drum.radius)
         else:
             boxes.append(drum.box)
     for mesh in meshes:  # a window needs a flat wall
         sight = sight_of(mesh)
-        if abs(sight.dot(frame.z)) < 0.5:
+        if not is_parallel(sight, frame.z):
             reach = sight.cross(frame.z) * (2 * RIM_MM)
             far = [mesh.point + sight * (corner - mesh.point).dot(sight) for corner in room.box.corners]
             boxes.append(Box.round(point + reach * way for point in far for way in (-1, 1)))

@@ -24,9 +24,11 @@ CRANK_RADIUS_MM = 30.0
 CRANK_ARM_MM = 7.0  # thick
 HANDLE_RADIUS_MM = 4.5
 HANDLE_LENGTH_MM = 20.0
+HANDLE_CHAMFER_MM = 1.0
 FINGER_MM = 6.0  # between the handle and the table
 POINTER_MM = 30.0
 POINTER_THICKNESS_MM = 5.0
+POINTER_TIP = 0.75  # its radius, in least walls
 _BUSH = Text("Bush Ø{d}", "Втулка подшипника Ø{d}", "Втулка підшипника Ø{d}")
 _SPACER = Text("Spacer", "Втулка распорная", "Втулка розпірна")
 _CRANK = Text("Crank", "Рукоятка", "Рукоятка")
@@ -157,10 +159,10 @@ def handle_of(journal: Journal, crank: bool, height: float, fits: Fits) -> tuple
         thickness, tip = CRANK_ARM_MM, Disc(radius, 0, HANDLE_RADIUS_MM + PASSING_MM)
     else:
         radius = min(POINTER_MM, height - SWING_MM) - fits.least_wall
-        thickness, tip = POINTER_THICKNESS_MM, Disc(radius, 0, fits.least_wall * 0.75)
+        thickness, tip = POINTER_THICKNESS_MM, Disc(radius, 0, fits.least_wall * POINTER_TIP)
     arm = Extruded(hull([Disc(0, 0, boss), tip]), 0, thickness)
     top = thickness + HANDLE_LENGTH_MM if crank else thickness
-    edge = Corner(top, HANDLE_RADIUS_MM, chamfer=1.0)
+    edge = Corner(top, HANDLE_RADIUS_MM, chamfer=HANDLE_CHAMFER_MM)
     grip = [Corner(1.0, 0.0), Corner(1.0, HANDLE_RADIUS_MM), edge, Corner(top, 0.0)]
     added = (arm, Revolved(outline(grip), Frame(Vec(radius)))) if crank else (arm,)
     shape = Body(added, flat_bore(journal.rod_radius, 0, thickness, fits))

@@ -1,39 +1,10 @@
-"""Boxes and drums that stand square to the reducer's axes, for finding room before there are solids."""
+"""Drums and directions that stand square to the reducer's axes, for finding room before there are solids."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from math import hypot
 
-from cadgen.layout.geometry import Frame, Vec
-
-
-@dataclass(frozen=True)
-class Box:
-    low: Vec
-    high: Vec
-
-    @classmethod
-    def round(cls, points: Iterable[Vec]) -> "Box":
-        columns = list(zip(*points, strict=True))
-        return cls(Vec(*map(min, columns)), Vec(*map(max, columns)))
-
-    @property
-    def corners(self) -> tuple[Vec, Vec]:
-        return self.low, self.high
-
-    @property
-    def size(self) -> Vec:
-        return self.high - self.low
-
-    def grown(self, by: float) -> "Box":
-        return Box(self.low - Vec(by, by, by), self.high + Vec(by, by, by))
-
-    def seen_from(self, frame: Frame) -> "Box":
-        return Box.round(map(frame.local, self.corners))
-
-    def gap(self, other: "Box") -> float:
-        """Along the axis that parts them best; below zero where they overlap."""
-        return max(*(self.low - other.high), *(other.low - self.high))
+from cadgen.layout.box import Box
+from cadgen.layout.geometry import Frame, Vec, Z
 
 
 @dataclass(frozen=True)
@@ -57,5 +28,14 @@ class Drum:
         return max(across - self.radius, low.z - self.end, self.start - high.z)
 
 
+def same_way(first: Vec, second: Vec) -> bool:
+    """Of unit directions: within 60° of each other, which tells square ones apart."""
+    return round(first.dot(second)) == 1
+
+
+def is_parallel(first: Vec, second: Vec) -> bool:
+    return same_way(first, second) or same_way(first, -second)
+
+
 def is_upright(direction: Vec) -> bool:
-    return abs(direction.z) > 0.5
+    return is_parallel(direction, Z)

@@ -18,7 +18,7 @@ from cadgen.layout.reducer import Mesh
 from cadgen.layout.shapes import Extruded
 from cadgen.printing.fits import PASSING_MM, RIM_MM, Fits, TooSmallError
 from cadgen.printing.room import Room, ear_reach, ear_rise, sight_of
-from cadgen.printing.space import is_upright
+from cadgen.printing.space import is_parallel, is_upright, same_way
 
 CORNER_MM = 2.0
 LEAST_WINDOW_MM = 8.0
@@ -101,7 +101,7 @@ def wall_lights(
     spared += [
         (seat.frame.origin, sqrt(2) * seat.boss_radius(fits) - RIM_MM)
         for seat in room.all_seats
-        if not seat.pillar and abs(seat.frame.z.dot(room.frame.z)) > 0.5
+        if not seat.pillar and is_parallel(seat.frame.z, room.frame.z)
     ]
     profile = room.profile()
     for bottom, top in pairwise([low.y, *room.levels, high.y]):
@@ -133,7 +133,7 @@ def _limits(room: Room, frame: Frame, fits: Fits) -> Iterator[float]:
     """How far the diamond can reach before it nears another joint or a boss."""
     yield from (abs(z - frame.origin.z) - RIM_MM for z in room.levels if abs(z - frame.origin.z) > PASSING_MM)
     for seat in room.all_seats:
-        if not seat.pillar and seat.frame.z.dot(frame.z) > 0.5:
+        if not seat.pillar and same_way(seat.frame.z, frame.z):
             at = frame.local(seat.frame.origin)
             yield abs(at.x) + abs(at.y) - sqrt(2) * seat.boss_radius(fits)
 
