@@ -26,7 +26,8 @@ from cadgen.solids.forms import revolve
 from cadgen.solids.teeth import toothed_solid
 from cadgen.solids.teeth.pitch import trace_pitch
 
-REPEATS = 3  # the best is kept, on both sides
+REPEATS = 3  # the best is kept, on both sides; the slow boolean runs once
+MOST_VOLUME_ERROR = 0.05  # of what the boolean removes
 LOFT_POINTS, LOFT_SECTIONS = 17, 5  # with a finer tool the boolean is slower, and often returns nothing
 GEARS: dict[str, Teeth] = {
     "straight": CylindricalTeeth(2, 100, 50),
@@ -35,6 +36,7 @@ GEARS: dict[str, Teeth] = {
 }
 WORM_WHEEL = WormWheelTeeth(WormThread(6.3, 2, 10, 110), 40, 56, 273)
 RIVAL = "py-gearworks"
+RIVAL_VERSION = "0.0.24"
 RIVAL_SCRIPT = f"""
 import json, math, time
 from py_gearworks import BevelGear, HelicalGear, SpurGear
@@ -79,10 +81,10 @@ def time_rival(folder: Path) -> dict[str, Timing]:
     python = folder / ("Scripts/python.exe" if sys.platform == "win32" else "bin/python")
     if shutil.which("uv"):
         create = ["uv", "venv", "-q", "--python", sys.executable, str(folder)]
-        install = ["uv", "pip", "install", "-q", "--python", str(python), RIVAL]
+        install = ["uv", "pip", "install", "-q", "--python", str(python), f"{RIVAL}=={RIVAL_VERSION}"]
     else:
         create = [sys.executable, "-m", "venv", str(folder)]
-        install = [str(python), "-m", "pip", "install", "-q", RIVAL]
+        install = [str(python), "-m", "pip", "install", "-q", f"{RIVAL}=={RIVAL_VERSION}"]
     if not python.exists():
         subprocess.run(create, check=True)
     subprocess.run(install, check=True)
@@ -113,7 +115,7 @@ def time_boolean(form: WormWheelTeeth) -> Timing:
     gaps = [gap.rotate((0, 0, 0), (0, 0, 1), 360 * k / form.teeth) for k in range(form.teeth)]
     timing = timed(lambda: wheels.append(blank.cut(*gaps[::2]).cut(*gaps[1::2])))
     cut, due = (blank.Volume() - wheel.Volume() for wheel in (wheels[0], toothed_solid(form, disc(form))))
-    if abs(cut / due - 1) > 0.05:
+    if abs(cut / due - 1) > MOST_VOLUME_ERROR:
         sys.exit(f"The boolean took {cut:.0f} mm³ where the gaps hold {due:.0f}; its time says nothing.")
     return timing
 
@@ -129,7 +131,7 @@ def main() -> None:
     parser.add_argument("--env", type=Path, help=f"folder of the environment for {RIVAL}")
     with tempfile.TemporaryDirectory() as scratch:
         rival = time_rival(parser.parse_args().env or Path(scratch, "env"))
-    print(f"{'':38}{'ours, s':>8}{'other, s':>9}{'× wall':>9}{'× CPU':>9}")
+    print(f"{'':38}{'ours, s':>8}{'other, s':>9}{'x wall':>9}{'x CPU':>9}")
     ratios = [
         compare(f"{name}, against {RIVAL}", time_ours(form), rival[name]) for name, form in GEARS.items()
     ]
