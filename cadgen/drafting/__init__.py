@@ -42,7 +42,7 @@ Annotations (``view.py`` documents each)
 Specifications (``specification.py``)
     ``specification(title, [Section(heading, rows)], language)`` gives A4 sheets, one file each.
 
-Output
+Output (``dxf.py``, ``plotting.py``, ``writers.py``)
     ``write_dxf(sheet, path)``; ``plot(sheet)`` for ``write_pdf(plots, path)`` and ``to_svg(plot)``;
     ``write_png(sheet, path, dpi, crop=(left, bottom, right, top))``. Sheets are picklable. For tests:
     ``collisions(sheet)``, ``sheet.dimensions`` (``value``, ``size``, ``str(wording)``) and ``sheet.labels``.
@@ -66,12 +66,13 @@ from cadgen.drafting.figure import (
     Transform,
 )
 from cadgen.drafting.forms import Title
-from cadgen.drafting.plotting import Plot, plot, to_svg, write_pdf, write_png
+from cadgen.drafting.plotting import Plot, plot
 from cadgen.drafting.sheet import Format, Sheet, Size
 from cadgen.drafting.signs import degrees_text
 from cadgen.drafting.specification import Row, Section, specification
 from cadgen.drafting.tables import Table, parameter_table
 from cadgen.drafting.view import View
+from cadgen.drafting.writers import to_svg, write_pdf, write_png
 
 __all__ = [
     "Arc",

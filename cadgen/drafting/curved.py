@@ -71,7 +71,7 @@ def place_radial(room: Room, wish: Radial) -> Sketch | None:
 
     if (best := room.best(sketches())) is None:
         return None
-    (tip, opposite), (_, at, reading) = best.ends, best.signs[0]
+    tip, opposite = best.ends
     best.dimension = Dimension(
         Measure.DIAMETER if wish.diameter else Measure.RADIUS,
         value,
@@ -79,7 +79,7 @@ def place_radial(room: Room, wish: Radial) -> Sketch | None:
         words,
         (xy(opposite if wish.diameter else centre), xy(tip)),
         room.scale,
-        text_at=xy(at + reading * 2.7j),
+        text_at=best.text_middle,
         shelved=best.shelved,
     )
     return best
@@ -135,7 +135,6 @@ def place_angular(room: Room, wish: Angular) -> Sketch | None:
 
     if (best := room.best(sketches())) is None:
         return None
-    _, at, reading = best.signs[0]
     best.dimension = Dimension(
         Measure.ANGLE,
         sweep,
@@ -143,7 +142,7 @@ def place_angular(room: Room, wish: Angular) -> Sketch | None:
         words,
         (xy(vertex + first), xy(vertex + second), xy(vertex), xy(best.ends[0])),
         room.scale,
-        text_at=xy(at + reading * 2.7j),
+        text_at=best.text_middle,
         shelved=best.shelved,
     )
     return best

@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from math import dist
 from pathlib import Path
+from threading import Lock
 from typing import Any, cast
 
 import ezdxf
@@ -38,6 +39,10 @@ _ALIGN = {
 _LINETYPES = {Kind.HIDDEN: "DASHED2", Kind.AXIS: "CENTER2", Kind.PHANTOM: "DIVIDE2", Kind.TREATED: "DASHDOT2"}
 _HELD_LENGTH = 4  # text this long is held to its placed width, whatever font draws it
 _USUAL_LETTER = 0.5  # of the height; so is text of narrower letters, such as III, which other fonts widen
+_ANSI_ANGLE, _ANSI_SPACING = 45, 3.175  # of the patterns ANSI31 and ANSI37, in a metric drawing
+_PUSHED_OUT = 1.1  # LibreCAD moves text that is this much longer than its dimension
+_FULL_SIZE, _PLOT_WINDOW, _MIDDLE_CENTRE = 16, 4, 5  # DXF's codes of a scale, a plot area and a text's anchor
+_OPTIONS = Lock()  # ezdxf's belong to the whole process
 _DIMENSION_VARIABLES = {
     "dimtxt": TEXT_HEIGHT,
     "dimasz": ARROW,
@@ -84,13 +89,14 @@ def write_dxf(sheet: Sheet, path: Path | str) -> None:
 
 @contextmanager
 def _fixed_stamps() -> Iterator[None]:
-    """Without this ezdxf writes the time and a fresh GUID into every file."""
-    before = ezdxf.options.write_fixed_meta_data_for_testing
-    ezdxf.options.write_fixed_meta_data_for_testing = True
-    try:
-        yield
-    finally:
-        ezdxf.options.write_fixed_meta_data_for_testing = before
+    """Without this ezdxf stamps the time and fresh GUIDs on a document, when it is made and when written."""
+    with _OPTIONS:
+        before = ezdxf.options.write_fixed_meta_data_for_testing
+        ezdxf.options.write_fixed_meta_data_for_testing = True
+        try:
+            yield
+        finally:
+            ezdxf.options.write_fixed_meta_data_for_testing = before
 
 
 def _weight(width: float) -> int:
@@ -115,9 +121,8 @@ def _document(sheet: Sheet) -> Drawing:
     for name, value in variables.items():
         document.header[f"${name.upper()}"] = value
     document.header["$DIMAUNIT"] = 0  # or it would write 45° as 45°0′0″
-    size = (sheet.width, sheet.height)
     header = {"$DIMSTYLE": DIMENSION_STYLE, "$TEXTSTYLE": TEXT_STYLE, "$LWDISPLAY": 1, "$MEASUREMENT": 1}
-    header |= {"$PLIMMIN": (0, 0), "$PLIMMAX": size, "$PSVPSCALE": 1.0, "$PINSBASE": (0, 0, 0)}
+    header |= {"$PSVPSCALE": 1.0, "$PINSBASE": (0, 0, 0)}
     for name, value in header.items():
         document.header[name] = value
     _page_setup(document, sheet)
@@ -137,12 +142,13 @@ def _page_setup(document: Drawing, sheet: Sheet) -> None:
     model.dxf_layout.update_dxf_attribs({key: paper.dxf_layout.dxf.get(key) for key in settings})
     model.dxf_layout.update_dxf_attribs({f"{side}_margin": 0 for side in ("left", "bottom", "right", "top")})
     model.dxf_layout.update_dxf_attribs(
-        {"plot_rotation": 0, "standard_scale_type": 16, "scale_numerator": 1, "scale_denominator": 1}
+        {"plot_rotation": 0, "standard_scale_type": _FULL_SIZE, "scale_numerator": 1, "scale_denominator": 1}
     )
-    model.set_plot_type(4)
+    model.set_plot_type(_PLOT_WINDOW)
     model.set_plot_window((0, 0), size)
     model.reset_extents((0, 0, 0), (width, height, 0))
     model.reset_limits((0, 0), size)
+    # ezdxf does not copy extents to the header when they start at the origin.
     document.header["$EXTMIN"], document.header["$EXTMAX"] = (0, 0, 0), (width, height, 0)
     document.set_modelspace_vport(height * 1.05, (width / 2, height / 2))
 
@@ -220,8 +226,9 @@ def _hatch(layout: BaseLayout, region: Region) -> None:
         hatch.set_pattern_fill(
             "ANSI37" if len(lines) > 1 else "ANSI31", color=ezdxf.const.BYLAYER, definition=lines
         )
-        # Programs that go by the pattern's name have it at 45° and an eighth of an inch apart.
-        hatch.dxf.pattern_angle, hatch.dxf.pattern_scale = pattern.angle_deg - 45, pattern.spacing / 3.175
+        # For programs that go by the pattern's name. Given above, these would turn and scale the lines too.
+        hatch.dxf.pattern_angle = pattern.angle_deg - _ANSI_ANGLE
+        hatch.dxf.pattern_scale = pattern.spacing / _ANSI_SPACING
     hatch.dxf.hatch_style = ezdxf.const.HATCH_STYLE_NESTED
     for polygon in shapely.get_parts(region.shape):
         for index, ring in enumerate(shapely.get_rings(polygon)):
@@ -247,7 +254,7 @@ def _dimension(document: Drawing, model: Modelspace, dimension: Dimension, sheet
         "dimtype": dimension.measure.value | ezdxf.const.DIM_BLOCK_EXCLUSIVE | moved,
         "text": _template(words, live) + (rf"\P{_mtext(words.below)}" if words.below and not apart else ""),
         "text_midpoint": xy(complex(*dimension.text_at) - set_back),
-        "attachment_point": 5,
+        "attachment_point": _MIDDLE_CENTRE,
     }
     overrides |= {"dimlfac": 1 / dimension.scale, "dimdec": dimension.size.places}
     if words.boxed:
@@ -290,4 +297,4 @@ def _set_back(dimension: Dimension) -> complex:
     else:
         return 0
     width = dimension_text(replace(dimension.wording, below="")).width - 2 * CLEARANCE
-    return along * ((width + length) / 2 + LIFT) if width > 1.1 * length else 0
+    return along * ((width + length) / 2 + LIFT) if width > _PUSHED_OUT * length else 0

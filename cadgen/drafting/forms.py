@@ -15,25 +15,30 @@ BINDING, MARGIN = 20.0, 5.0
 _ROW = 5.0
 _CAPTION = 2.8
 
-_CHANGE = Text("Rev.", "Изм.", "Зм.")
-_LEAF = Text("Sheet", "Лист", "Арк.")
-_SHEET = Text("Sheet", "Лист", "Аркуш")
-_SHEETS = Text("Sheets", "Листов", "Аркушів")
-_DOCUMENT = Text("Doc. No.", "№ докум.", "№ докум.")
-_SIGNED = Text("Sign.", "Подп.", "Підп.")
-_DATE = Text("Date", "Дата", "Дата")
-_DRAWN = Text("Drawn", "Разраб.", "Розроб.")
-_CHECKED = Text("Checked", "Пров.", "Перев.")
+LEAF = Text("Sheet", "Лист", "Арк.")
+SHEET = Text("Sheet", "Лист", "Аркуш")
+SHEETS = Text("Sheets", "Листов", "Аркушів")
+CHANGE_CAPTIONS = (
+    Text("Rev.", "Изм.", "Зм."),
+    LEAF,
+    Text("Doc. No.", "№ докум.", "№ докум."),
+    Text("Sign.", "Подп.", "Підп."),
+    Text("Date", "Дата", "Дата"),
+)
+CHANGE_COLUMNS = (0, 7, 17, 40, 55, 65)
+DRAWN = Text("Drawn", "Разраб.", "Розроб.")
+CHECKED = Text("Checked", "Пров.", "Перев.")
 _PROCESS = Text("Process", "Т.контр.", "Т.контр.")
 _NORMS = Text("Norms", "Н.контр.", "Н.контр.")
-_APPROVED = Text("Approved", "Утв.", "Затв.")
-_LETTER = Text("Stage", "Лит.", "Літ.")
+APPROVED = Text("Approved", "Утв.", "Затв.")
+LETTER = Text("Stage", "Лит.", "Літ.")
 _MASS = Text("Mass", "Масса", "Маса")
 _SCALE = Text("Scale", "Масштаб", "Масштаб")
 _COPIED = Text("Copied", "Копировал", "Копіював")
 _FORMAT = Text("Format", "Формат", "Формат")
 _SIGNED_ON = Text("Signature, date", "Подп. и дата", "Підп. і дата")
-_STRIP = (
+# The cells in the binding margin: bottom, top and caption.
+STRIP = (
     (0, 25, Text("Original No.", "Инв. № подл.", "Інв. № ориг.")),
     (25, 60, _SIGNED_ON),
     (60, 85, Text("Replaces No.", "Взам. инв. №", "Зам. інв. №")),
@@ -122,11 +127,11 @@ class _Block:
         self.upright(base, height, 7)
         for y in range(5, int(height), 5):
             self.level(0, 65, y, kind=Kind.VISIBLE if y in (base, base + _ROW) else Kind.THIN)
-        self.row(base, (0, 7, 17, 40, 55, 65), _CHANGE, _LEAF, _DOCUMENT, _SIGNED, _DATE)
+        self.row(base, CHANGE_COLUMNS, *CHANGE_CAPTIONS)
         for index, role in enumerate(roles):
             top = base - _ROW * index
             self.write(role, (0, top - _ROW, 17, top), align="left")
-            name = {_DRAWN: title.author, _CHECKED: title.checker}.get(role, "")
+            name = {DRAWN: title.author, CHECKED: title.checker}.get(role, "")
             self.write(name, (17, top - _ROW, 40, top), align="left")
 
     def name(self, title: Title, bottom: float, top: float) -> None:
@@ -137,7 +142,7 @@ class _Block:
 
 
 def _form_1(block: _Block, title: Title, scale: str, count: int) -> None:
-    block.signatures(55, title, (_DRAWN, _CHECKED, _PROCESS, _BLANK, _NORMS, _APPROVED))
+    block.signatures(55, title, (DRAWN, CHECKED, _PROCESS, _BLANK, _NORMS, APPROVED))
     block.level(65, 185, 15, 40)
     block.level(135, 185, 20, 35)
     block.upright(0, 40, 135)
@@ -147,17 +152,17 @@ def _form_1(block: _Block, title: Title, scale: str, count: int) -> None:
     block.write(title.designation, (65, 40, 185, 55), 7)
     block.name(title, 15, 40)
     block.write(title.material, (65, 0, 135, 15), 3.5)
-    block.row(35, (135, 150, 167, 185), _LETTER, _MASS, _SCALE)
+    block.row(35, (135, 150, 167, 185), LETTER, _MASS, _SCALE)
     block.write(title.letter, (140, 20, 145, 35), 3.5)
     block.write("" if title.mass_kg is None else mass_text(title.mass_kg), (150, 20, 167, 35), 5)
     block.write(scale, (167, 20, 185, 35), 5)
-    sheet, sheets = _SHEET[block.language], _SHEETS[block.language]
+    sheet, sheets = SHEET[block.language], SHEETS[block.language]
     block.row(15, (135, 155, 185), f"{sheet} 1" if count > 1 else sheet, f"{sheets} {count}")
     block.write(title.organisation, (135, 0, 185, 15), 3.5)
 
 
 def _form_2(block: _Block, title: Title, count: int) -> None:
-    block.signatures(40, title, (_DRAWN, _CHECKED, _BLANK, _NORMS, _APPROVED))
+    block.signatures(40, title, (DRAWN, CHECKED, _BLANK, _NORMS, APPROVED))
     block.level(65, 185, 25)
     block.level(135, 185, 15, 20)
     block.upright(0, 25, 135)
@@ -165,7 +170,7 @@ def _form_2(block: _Block, title: Title, count: int) -> None:
     block.upright(15, 20, 140, 145, kind=Kind.THIN)
     block.write(title.designation, (65, 25, 185, 40), 7)
     block.name(title, 0, 25)
-    block.row(20, (135, 150, 165, 185), _LETTER, _SHEET, _SHEETS)
+    block.row(20, (135, 150, 165, 185), LETTER, SHEET, SHEETS)
     block.row(15, (140, 145, 150, 165, 185), title.letter, "", "1" if count > 1 else "", str(count))
     block.write(title.organisation, (135, 0, 185, 15), 3.5)
 
@@ -175,7 +180,7 @@ def _form_2a(block: _Block, title: Title, page: int) -> None:
     block.upright(0, 15, 175)
     block.level(175, 185, 8)
     block.write(title.designation, (65, 0, 175, 15), 7)
-    block.write(_LEAF, (175, 8, 185, 15))
+    block.write(LEAF, (175, 8, 185, 15))
     block.write(str(page), (175, 0, 185, 8), 3.5)
 
 
@@ -201,7 +206,7 @@ def sheet_form(
         _form_2a(block, title, page)
     marks: list[Mark] = [rectangle((0, 0, *paper.value)), rectangle(frame, Kind.VISIBLE)]
     marks += [moved_mark(mark, Transform((right - BLOCK_WIDTH, bottom))) for mark in block.marks]
-    for low, high, caption in _STRIP + (_FIRST_STRIP if page == 1 else ()):
+    for low, high, caption in STRIP + (_FIRST_STRIP if page == 1 else ()):
         cell = (left - 12, bottom + low, left - 7, bottom + high)
         marks += [rectangle(cell, Kind.VISIBLE), rectangle((left - 7, cell[1], left, cell[3]), Kind.VISIBLE)]
         marks += fitted(caption[language], cell, _CAPTION, turn_deg=90)

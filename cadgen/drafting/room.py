@@ -17,10 +17,9 @@ from cadgen.drafting.sketch import ARROW, ARROW_WIDTH, Box, Role, Segment, Sketc
 
 _STEP = 2.0  # between the samples of the outline
 _PARALLEL = 5.5  # dimension lines closer than this look crowded
-_SHARED = 1.5  # lines side by side for less than this are not noticed
 _ELBOW = 1.6  # and so do texts
+_SHARED = 1.5  # lines side by side for less than this are not noticed
 _ALONGSIDE = 1.6  # parallel lines closer than this read as one
-
 
 _CROSSING = {
     (Role.DIMENSION, Role.DIMENSION): 500.0,

@@ -21,6 +21,7 @@ ARROW = 3.5
 ARROW_WIDTH = 0.55  # half of it
 _CELL = 10.0  # of the grid that finds what is near
 _OVERHANGING = 80.0
+_TEXT_MIDDLE = 2.7  # from a dimension line to the middle of its number
 _A = TypeVar("_A")
 _B = TypeVar("_B")
 
@@ -187,6 +188,11 @@ class Sketch:
         reading = readable(direction)
         self.signs.append((text, at, reading))
         self.surcharge += _OVERHANGING * (angle_of(reading) < -60.5)
+
+    @property
+    def text_middle(self) -> Point:
+        _, at, reading = self.signs[0]
+        return xy(at + reading * (1j * _TEXT_MIDDLE))
 
     def boxes(self) -> list[Box]:
         return [Box.of(bounds, at, along) for sign, at, along in self.signs for bounds in sign.boxes]

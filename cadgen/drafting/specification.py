@@ -35,7 +35,6 @@ class Row:
     quantity: str = ""
     format: str = ""
     remark: str = ""
-    zone: str = ""
 
 
 @dataclass(frozen=True)
@@ -58,7 +57,7 @@ def _lines(row: Row) -> list[_Line]:
     )
     lines = []
     for index, (name, remark) in enumerate(zip_longest(names or [""], remarks, fillvalue="")):
-        start = (row.format, row.zone, str(row.item or ""), row.designation) if index == 0 else ("",) * 4
+        start = (row.format, "", str(row.item or ""), row.designation) if index == 0 else ("",) * 4
         lines.append(_Line((*start, name, row.quantity if index == max(len(names) - 1, 0) else "", remark)))
     return lines
 

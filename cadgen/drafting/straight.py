@@ -129,7 +129,6 @@ def _record(
     first, second = room.point(wish.first), room.point(wish.second)
     if not extended:
         first, second = sketch.ends[0], sketch.ends[0] + second - first
-    _, at, reading = sketch.signs[0]
     sketch.dimension = Dimension(
         Measure.LINEAR,
         abs(dot(second - first, along)) / room.scale,
@@ -138,7 +137,7 @@ def _record(
         (xy(first), xy(second), xy(sketch.ends[0])),
         room.scale,
         angle_of(readable(along)),
-        text_at=xy(at + reading * 2.7j),
+        text_at=sketch.text_middle,
         extended=(extended, extended and not wish.half),
         half=wish.half,
         shelved=sketch.shelved,

@@ -37,3 +37,8 @@ def governing(record: Record) -> list[Located]:
 def load_of(check: Check) -> float:
     """The utilisation, but 0 where a size was set to its limit: that says nothing of the margin."""
     return 0.0 if check.value == check.limit else check.utilisation
+
+
+def relation(check: Check) -> str:
+    """The sign that truly stands between the value and its limit."""
+    return ("≥" if check.ok else "<") if check.at_least else ("≤" if check.ok else ">")

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from cadgen.calc.record import Check, Origin, Remark, Step
 from cadgen.report import symbols
+from cadgen.report.checks import relation
 from cadgen.report.note.blocks import Block, Run, paragraph
 from cadgen.report.note.citations import Citations
 from cadgen.report.note.equations import MOST_DIGITS, equation
@@ -64,7 +65,6 @@ def symbol_runs(name: str, language: Language) -> list[Run]:
 
 def comparison(check: Check, language: Language) -> list[Run]:
     """``σH = 431 МПа ≤ 500 МПа``, with the sign that is true and the digits that show it to be."""
-    sign = ("≥" if check.ok else "<") if check.at_least else ("≤" if check.ok else ">")
     digits = symbols.DIGITS
     while digits < MOST_DIGITS:
         shown = replace(
@@ -75,4 +75,4 @@ def comparison(check: Check, language: Language) -> list[Run]:
         digits += 1
     value, limit = (symbols.quantity(v, check.unit, language, digits) for v in (check.value, check.limit))
     named = [*symbol_runs(check.symbol, language), Run(EQUALS)] if check.symbol else []
-    return [*named, Run(f"{value} {sign}\u00a0{limit}")]
+    return [*named, Run(f"{value} {relation(check)}\u00a0{limit}")]

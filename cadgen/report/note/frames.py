@@ -7,10 +7,11 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from cadgen.brief.model import Document
+from cadgen.drafting import Format, forms
 from cadgen.report.note.blocks import POINTS_PER_MM, field, grid, mm_twips, safe, width_of
 from cadgen.text import Language, Text
 
-PAGE_WIDTH, PAGE_HEIGHT = 210, 297
+PAGE_WIDTH, PAGE_HEIGHT = Format.A4.value
 FRAME_LEFT, FRAME_EDGE = 20, 5
 BLOCK_WIDTH = PAGE_WIDTH - FRAME_LEFT - FRAME_EDGE
 FIRST_BLOCK_HEIGHT, LATER_BLOCK_HEIGHT = 40, 15
@@ -19,31 +20,7 @@ THICK_PT, THIN_PT = 1.5, 0.5
 SMALL_PT, LARGE_PT = 8.5, 14
 ROW = 5
 
-SHEET = Text("Sheet", "Лист", "Арк.")
-SIGNED = Text("Sign. and date", "Подп. и дата", "Підп. і дата")
-CHANGE_CAPTIONS = (
-    Text("Ch.", "Изм.", "Зм."),
-    SHEET,
-    Text("Doc. no.", "№ докум.", "№ докум."),
-    Text("Sign.", "Подп.", "Підп."),
-    Text("Date", "Дата", "Дата"),
-)
-CHANGE_COLUMNS = (0, 7, 17, 40, 55, 65)
-ROLES = (
-    Text("Design", "Разраб.", "Розроб."),
-    Text("Check", "Пров.", "Перев."),
-    Text.same(""),
-    Text("Std.", "Н. контр.", "Н. контр."),
-    Text("Appr.", "Утв.", "Затв."),
-)
-# The cells in the binding margin, from the bottom, with their heights.
-MARGIN_CELLS = (
-    (Text("Inv. no.", "Инв. № подл.", "Інв. № ориг."), 25),
-    (SIGNED, 35),
-    (Text("Replaces", "Взам. инв. №", "Зам. інв. №"), 25),
-    (Text("Copy no.", "Инв. № дубл.", "Інв. № дубл."), 25),
-    (SIGNED, 35),
-)
+ROLES = (forms.DRAWN, forms.CHECKED, Text.same(""), Text("Norms", "Н. контр.", "Н. контр."), forms.APPROVED)
 _TINY = '<w:pPr><w:spacing w:line="20" w:lineRule="exact"/></w:pPr>'
 EMPTY_LINE = f"<w:p>{_TINY}</w:p>"  # one point high
 
@@ -67,17 +44,17 @@ def frame(language: Language) -> str:
     """The content of a header."""
     bottom = PAGE_HEIGHT - FRAME_EDGE
     shapes = [_rectangle(FRAME_LEFT, FRAME_EDGE, BLOCK_WIDTH, bottom - FRAME_EDGE)]
-    for caption, height in MARGIN_CELLS:
-        bottom -= height
+    for low, high, caption in forms.STRIP:
+        top, height = bottom - high, high - low
         words = _paragraph(_Cell(0, height, 0, ROW, caption[language]))
         upward = (
             '<v:textbox style="layout-flow:vertical;mso-layout-flow-alt:bottom-to-top" inset="1pt,0,0,0">'
             f"<w:txbxContent>{words}</w:txbxContent></v:textbox>"
         )
         shapes += [
-            _rectangle(FRAME_LEFT - 12, bottom, 5, height),
-            _rectangle(FRAME_LEFT - 12, bottom, 5, height, upward),
-            _rectangle(FRAME_LEFT - 7, bottom, 7, height),
+            _rectangle(FRAME_LEFT - 12, top, 5, height),
+            _rectangle(FRAME_LEFT - 12, top, 5, height, upward),
+            _rectangle(FRAME_LEFT - 7, top, 7, height),
         ]
     return f"<w:p>{_TINY}{''.join(shapes)}</w:p>"
 
@@ -97,9 +74,9 @@ def first_block(document: Document, designation: str, name: str, page: int, page
     cells += [
         _Cell(65, 185, 0, 15, designation, LARGE_PT),
         _Cell(65, 135, 15, 40, name, 12),
-        _Cell(135, 150, 15, 20, Text("Lit.", "Лит.", "Літ.")[language]),
-        _Cell(150, 165, 15, 20, Text("Sheet", "Лист", "Аркуш")[language]),
-        _Cell(165, 185, 15, 20, Text("Sheets", "Листов", "Аркушів")[language]),
+        _Cell(135, 150, 15, 20, forms.LETTER[language]),
+        _Cell(150, 165, 15, 20, forms.SHEET[language]),
+        _Cell(165, 185, 15, 20, forms.SHEETS[language]),
         _Cell(135, 140, 20, 25, thin=("right",)),
         _Cell(140, 145, 20, 25, thin=("left", "right")),
         _Cell(145, 150, 20, 25, thin=("left",)),
@@ -116,7 +93,7 @@ def later_block(language: Language, designation: str) -> str:
         [
             *_change_log(language),
             _Cell(65, 175, 0, 15, designation, LARGE_PT),
-            _Cell(175, 185, 0, 7, SHEET[language]),
+            _Cell(175, 185, 0, 7, forms.LEAF[language]),
             _Cell(175, 185, 7, 15, "3", 11, field_code="PAGE"),
         ]
     )
@@ -124,7 +101,7 @@ def later_block(language: Language, designation: str) -> str:
 
 def _change_log(language: Language) -> list[_Cell]:
     cells = []
-    for (left, right), caption in zip(pairwise(CHANGE_COLUMNS), CHANGE_CAPTIONS, strict=True):
+    for (left, right), caption in zip(pairwise(forms.CHANGE_COLUMNS), forms.CHANGE_CAPTIONS, strict=True):
         cells += [
             _Cell(left, right, 0, ROW, thin=("bottom",)),
             _Cell(left, right, ROW, 2 * ROW, thin=("top",)),

@@ -14,13 +14,14 @@ from cadgen.drafting import Plot, to_svg
 from cadgen.drawings.album import file_name
 from cadgen.drawings.context import Context
 from cadgen.drawings.specs import sections_of
-from cadgen.report.checks import load_of
+from cadgen.report.checks import load_of, relation
 from cadgen.report.page.library import three_js
 from cadgen.report.symbols import quantity
 from cadgen.text import Language, Text
 
 FULL_BAR = 1.25  # the utilisation at the bar's right end
 NEAR_LIMIT = 0.9
+MOST_SHOWN = 9.99  # the column has room for 999 %
 
 WORDS = {
     "model": Text("Model", "Модель", "Модель"),
@@ -120,9 +121,9 @@ def _checks(record: Record, language: Language) -> Iterator[str]:
 
 
 def _bar(title: Text, check: Check, language: Language) -> str:
-    load = min(check.utilisation, 9.99)
+    load = min(check.utilisation, MOST_SHOWN)
     state = "over" if not check.ok else "near" if load_of(check) > NEAR_LIMIT else "under"
-    sign = ("<≥" if check.at_least else ">≤")[check.ok]
+    sign = relation(check)
     figures = f"{quantity(check.value, '', language)} {sign} {quantity(check.limit, check.unit, language)}"
     return (
         f'<span class="check {state}"><span>{escape(title[language])}</span>'
