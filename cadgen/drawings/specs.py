@@ -7,6 +7,7 @@ from math import ceil
 from cadgen.drafting import Plot, Row, Section, Sheet, specification
 from cadgen.drawings.album import SCHEME_STEM, contents, drawing_stem, has_drawing
 from cadgen.drawings.context import ASSEMBLY_CODE, ASSEMBLY_DRAWING, SCHEME, SCHEME_CODE, Context
+from cadgen.drawings.conventions import ITEM, NAME
 from cadgen.export.spreadsheet import csv_bytes
 from cadgen.layout.bom import Bill, Item
 from cadgen.layout.hardware.bearings import bearing_of
@@ -28,9 +29,9 @@ _LITRES, _KILOGRAMS = Text("l", "л", "л"), Text("kg", "кг", "кг")
 _COLUMNS = (
     Text("Section", "Раздел", "Розділ"),
     Text("Format", "Формат", "Формат"),
-    Text("Item", "Поз.", "Поз."),
+    ITEM,
     Text("Designation", "Обозначение", "Позначення"),
-    Text("Name", "Наименование", "Найменування"),
+    NAME,
     Text("Qty", "Кол.", "Кільк."),
     Text("Remark", "Примечание", "Примітка"),
 )

@@ -7,6 +7,7 @@ from cadgen.calc.planetary import PlanetaryStage
 from cadgen.calc.teeth import BevelTeeth, CylindricalTeeth, WormThread
 from cadgen.drafting import degrees_text
 from cadgen.drawings.assembly.pairs import accuracy_of
+from cadgen.drawings.conventions import REFERENCE_SIZES
 from cadgen.layout.hardware.bearings import bearing_of
 from cadgen.layout.names import shaft_place
 from cadgen.layout.reducer import Mesh, Reducer, Unit
@@ -55,7 +56,6 @@ _PLANETS = Text(
 )
 _BATH = Text("Oil bath {volume} l.", "Объём масляной ванны {volume} л.", "Об’єм оливної ванни {volume} л.")
 
-REFERENCE_SIZES = Text("* Sizes for reference.", "* Размеры для справок.", "* Розміри для довідок.")
 _SEALANT = Text(
     "At final assembly coat the joint faces with sealant УТ-34 ГОСТ 24285-80.",
     "Плоскость разъёма при окончательной сборке покрыть герметиком УТ-34 ГОСТ 24285-80.",

@@ -9,6 +9,7 @@ from shapely.geometry.base import BaseGeometry
 from cadgen.drafting import Kind, Line, Point, Side, Size
 from cadgen.drafting.figure import flatten as points_of
 from cadgen.drawings.assembly.shot import Shot
+from cadgen.drawings.assembly.sizes import feet_span
 from cadgen.drawings.context import Context
 from cadgen.drawings.views import Cut
 from cadgen.layout.geometry import Vec, Z, flatten
@@ -59,8 +60,8 @@ def _in_the_way(shot: Shot, side: Side, lines: Sequence[Line]) -> int:
 
 def _measure(reducer: Reducer, shot: Shot, side: Side, levels: Sequence[Sequence[Line]]) -> None:
     housing = reducer.housing
-    feet = [shot.at(Vec(x, y))[0] for foot in housing.feet for x, y in flatten(foot)]
-    sole = min(feet) if side is Side.LEFT else max(feet), housing.sole_z
+    left, right = feet_span(housing, shot)
+    sole = left if side is Side.LEFT else right, housing.sole_z
     for lines, word in zip(levels, ("max", "min"), strict=True):
         if lines:
             shot.view.vertical(sole, _end(lines, side), Size(suffix=f" {word}", places=0), side)

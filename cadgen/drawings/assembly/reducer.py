@@ -10,10 +10,10 @@ from cadgen.drawings.assembly.planes import Views, main_views
 from cadgen.drawings.assembly.shot import Shot
 from cadgen.drawings.assembly.sizes import add_sizes
 from cadgen.drawings.context import Context
+from cadgen.drawings.conventions import LETTERS
 from cadgen.layout.reducer import Reducer
 
-_ALPHABET = "АБВГДЕЖИКЛМНПРСТУФЦШЮЯ"  # ГОСТ 2.316; all are Ukrainian letters too
-_LETTERS = [*_ALPHABET, *(2 * letter for letter in _ALPHABET)]
+_LETTERS = [*LETTERS, *(2 * letter for letter in LETTERS)]
 
 
 def assembly_drawing(reducer: Reducer, context: Context, reversing: bool) -> list[Sheet]:

@@ -68,6 +68,9 @@ class Shot:
             return Side.RIGHT if seen.x > 0 else Side.LEFT
         return Side.ABOVE if seen.y > 0 else Side.BELOW
 
+    def is_level(self, along: Vec) -> bool:
+        return self.side(along) in (Side.LEFT, Side.RIGHT)
+
 
 def parallel(first: Vec, second: Vec) -> bool:
     return first.unit.cross(second.unit).length < SQUARE

@@ -12,18 +12,16 @@ from cadgen.drawings.assembly.planes import Views, between_axes
 from cadgen.drawings.assembly.shot import Shot, parallel
 from cadgen.drawings.assembly.spots import FOOT
 from cadgen.drawings.context import Context
+from cadgen.drawings.conventions import HOLES, LEAST_MM, OVERHANG
 from cadgen.drawings.parts.sheet import threaded
 from cadgen.drawings.parts.tapers import taper_text
 from cadgen.layout.geometry import Vec, X, Y, Z, flatten
-from cadgen.layout.reducer import Reducer, ShaftEnd
+from cadgen.layout.reducer import Housing, Reducer, ShaftEnd
 from cadgen.layout.shapes import Thread
 from cadgen.standards.shaft_ends import END_TAPER, TaperedEndSize
-from cadgen.text import Text
 
 REFERENCE = Size(reference=True, places=1)
 _KEY_ZONE = "h9"  # of a key's width, ГОСТ 23360
-_HOLES = Text("{count} holes", "{count} отв.", "{count} отв.")
-_LEAST_MM = 0.5  # a size that is shorter is no size
 
 
 def overall_size(shots: Sequence[Shot], direction: Vec) -> None:
@@ -31,20 +29,22 @@ def overall_size(shots: Sequence[Shot], direction: Vec) -> None:
     spans = [(shot, *_extremes(shot, direction)) for shot in shots if shot.sees_along(direction)]
     shot, _, first, second = max(spans, key=lambda span: round(span[1]))
     size = replace(REFERENCE, places=0)
-    if _level(shot, direction):
+    if shot.is_level(direction):
         shot.view.horizontal(first, second, size, Side.ABOVE)
     else:
         shot.view.vertical(first, second, size, Side.RIGHT)
 
 
-def _level(shot: Shot, direction: Vec) -> bool:
-    return shot.side(direction) in (Side.LEFT, Side.RIGHT)
+def feet_span(housing: Housing, shot: Shot) -> tuple[float, float]:
+    """The left and the right edge of the feet in an upright view."""
+    xs = [shot.at(Vec(x, y))[0] for foot in housing.feet for x, y in flatten(foot)]
+    return min(xs), max(xs)
 
 
 def _extremes(shot: Shot, direction: Vec) -> tuple[float, Point, Point]:
     outline = (curve for curve in shot.view.figure.curves if curve.kind is Kind.VISIBLE)
     points = [point for curve in outline for point in extreme_points(curve)]
-    along = 0 if _level(shot, direction) else 1
+    along = 0 if shot.is_level(direction) else 1
     first, second = (max(points, key=lambda p: (round(way * p[along], 2), p[1 - along])) for way in (-1, 1))
     return second[along] - first[along], first, second
 
@@ -66,7 +66,7 @@ def add_sizes(reducer: Reducer, views: Views, details: Details, context: Context
 def _measure(
     shot: Shot, first: Vec, second: Vec, along: Vec, size: Size, side: Side | None, near: bool
 ) -> None:
-    measure = shot.view.horizontal if _level(shot, along) else shot.view.vertical
+    measure = shot.view.horizontal if shot.is_level(along) else shot.view.vertical
     measure(shot.at(first), shot.at(second), size, side, near=near)
 
 
@@ -89,7 +89,9 @@ def _centre_distances(reducer: Reducer, views: Views) -> None:
         if (shot, ends) not in given:
             given.append((shot, ends))
             size = Size(upper=deviation, lower=-deviation)
-            _measure(shot, first, second, line, size, Side.ABOVE if _level(shot, line) else Side.RIGHT, False)
+            _measure(
+                shot, first, second, line, size, Side.ABOVE if shot.is_level(line) else Side.RIGHT, False
+            )
 
 
 def _end(end: ShaftEnd, shot: Shot, section: Shot) -> None:
@@ -135,7 +137,7 @@ def _mounting(reducer: Reducer, shot: Shot) -> None:
     housing, view = reducer.housing, shot.view
     sole = housing.sole_z
     holes = sorted({round(shot.at(h.frame.origin)[0], 3) for h in housing.base.holes if h.role == FOOT})
-    overhang = 3 / shot.scale
+    overhang = OVERHANG / shot.scale
     for x in holes:
         if not _has_axis(view, x, sole + housing.foot_thickness / 2):
             view.figure.add(
@@ -143,9 +145,9 @@ def _mounting(reducer: Reducer, shot: Shot) -> None:
             )
     for first, second in pairwise(holes):
         view.horizontal((first, sole), (second, sole), REFERENCE, Side.BELOW)
-    feet = [shot.at(Vec(x, y))[0] for foot in housing.feet for x, y in flatten(foot)]
-    if _extremes(shot, shot.camera.x)[0] - (max(feet) - min(feet)) > _LEAST_MM:  # or it is the overall size
-        view.horizontal((min(feet), sole), (max(feet), sole), REFERENCE, Side.BELOW)
+    left, right = feet_span(housing, shot)
+    if _extremes(shot, shot.camera.x)[0] - (right - left) > LEAST_MM:  # or it is the overall size
+        view.horizontal((left, sole), (right, sole), REFERENCE, Side.BELOW)
 
 
 def _ends_from_holes(reducer: Reducer, views: Views) -> None:
@@ -160,13 +162,13 @@ def _ends_from_holes(reducer: Reducer, views: Views) -> None:
             shots = (views.front, views.left, *views.extra, views.top)
             shot = next(shot for shot in shots if shot.sees_along(direction) and shot.keeps(point))
             hole = min(holes, key=lambda at: (round(abs((at - point).dot(direction))), (at - point).length))
-            if abs((hole - point).dot(direction)) < _LEAST_MM:
+            if abs((hole - point).dot(direction)) < LEAST_MM:
                 continue
             side = Side.BELOW
             if shot.camera.y != Z:  # in plan the size stands on the hole's side
                 side = shot.side((hole - point) - direction * (hole - point).dot(direction))
             if end in along:
-                point += (shot.camera.y if _level(shot, direction) else shot.camera.x) * (
+                point += (shot.camera.y if shot.is_level(direction) else shot.camera.x) * (
                     end.diameter / 2 * (1 if side in (Side.ABOVE, Side.RIGHT) else -1)
                 )
             _measure(shot, hole, point, direction, REFERENCE, side, False)
@@ -186,7 +188,7 @@ def _heights(reducer: Reducer, shot: Shot) -> None:
     foot = max(x for outline in housing.feet for x, _ in flatten(outline)), housing.sole_z
     levels = {round(unit.end.frame.origin.z, 3): unit.end for unit in reducer.units if unit.end}
     for level, end in levels.items():
-        if abs(level - housing.sole_z) > _LEAST_MM:
+        if abs(level - housing.sole_z) > LEAST_MM:
             shot.view.vertical(foot, shot.at(end.frame.origin), REFERENCE, Side.RIGHT)
 
 
@@ -196,10 +198,9 @@ def _foot(reducer: Reducer, details: Details, context: Context) -> None:
     housing = reducer.housing
     count = sum(hole.role == FOOT for hole in housing.base.holes)
     x, top = shot.at(spot.axis.origin)
-    size = replace(REFERENCE, prefix="⌀", below=context.say(_HOLES, count=count))
+    size = replace(REFERENCE, prefix="⌀", below=context.say(HOLES, count=count))
     radius = spot.hole.diameter / 2
     shot.view.horizontal((x - radius, housing.sole_z), (x + radius, housing.sole_z), size, Side.BELOW)
-    feet = [shot.at(Vec(u, v))[0] for foot in housing.feet for u, v in flatten(foot)]
-    edge = min((min(feet), max(feet)), key=lambda at: abs(at - x))
+    edge = min(feet_span(housing, shot), key=lambda at: abs(at - x))
     side = Side.RIGHT if edge > x else Side.LEFT
     shot.view.vertical((edge, housing.sole_z), (edge, top), REFERENCE, side, near=True)

@@ -10,11 +10,12 @@ from cadgen.calc.flat_belt import FlatBeltDrive, FlatPulley
 from cadgen.calc.lead_screw import LeadScrew
 from cadgen.calc.link_task import Link
 from cadgen.calc.open_gear_link import OpenGears
-from cadgen.calc.sizing import PlanetaryStage
+from cadgen.calc.planetary import PlanetaryStage
 from cadgen.calc.stage import Stage
 from cadgen.calc.teeth import BevelTeeth, CylindricalTeeth, Teeth, WormThread
 from cadgen.calc.toothed_belt import ToothedBeltDrive
 from cadgen.calc.v_belt import GroovedPulley, VBeltDrive
+from cadgen.layout.names import CARRIER, RING, WORM
 from cadgen.standards.motors import Motor
 from cadgen.text import Text
 
@@ -35,11 +36,9 @@ _BEVEL = (
     Text("Bevel pinion", "Шестерня коническая", "Шестерня конічна"),
     Text("Bevel wheel", "Колесо коническое", "Колесо конічне"),
 )
-_WORM = (Text("Worm", "Червяк", "Черв’як"), Text("Worm wheel", "Колесо червячное", "Колесо черв’ячне"))
+_WORM = (WORM, Text("Worm wheel", "Колесо червячное", "Колесо черв’ячне"))
 _SUN = Text("Sun", "Колесо солнечное", "Колесо сонячне")
 _PLANET = Text("Planet ({count})", "Сателлит ({count} шт.)", "Сателіт ({count} шт.)")
-_RING = Text("Ring gear", "Колесо корончатое", "Колесо корончасте")
-_CARRIER = Text("Carrier", "Водило", "Водило")
 _PULLEYS = (
     Text("Driving pulley", "Шкив ведущий", "Шків ведучий"),
     Text("Belt", "Ремень", "Пас"),
@@ -100,7 +99,7 @@ def planetary(stage: Stage) -> tuple[Element, ...]:
     """The sun, the planet, the ring and the carrier."""
     assert isinstance(stage, PlanetaryStage)
     planet = _gear(_PLANET.format(count=stage.planets), stage.wheel)
-    return _gear(_SUN, stage.pinion), planet, _gear(_RING, stage.ring), Element(_CARRIER)
+    return _gear(_SUN, stage.pinion), planet, _gear(RING, stage.ring), Element(CARRIER)
 
 
 def open_link(link: Link) -> tuple[Element, ...]:

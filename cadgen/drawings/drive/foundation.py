@@ -7,13 +7,12 @@ import shapely
 from cadgen.drafting import Circle, Drawing, Figure, Kind, Line, Point, Polyline, Side, Size, View
 from cadgen.drafting.drawing import SCALES
 from cadgen.drawings.context import Context
-from cadgen.drawings.parts.sheet import HOLES
+from cadgen.drawings.conventions import HOLES, LEAST_MM
 from cadgen.drawings.views import to_2d
 from cadgen.layout.drive.plan import Bedframe
 from cadgen.layout.geometry import Frame
 from cadgen.text import Text
 
-LEAST_MM = 0.5  # a size that is shorter is no size
 _PLAN_MM = 200.0  # on paper, at most
 _OVERHANG = 2.0  # of centre lines, on paper
 _PLAN = Text("Foundation holes", "План фундаментных отверстий", "План фундаментних отворів")
@@ -37,7 +36,7 @@ def size_row(view: View, points: Iterable[Point], side: Side, size: Size, least:
         view.chain(row, side, [size] * (len(row) - 1))
 
 
-def corners_of(points: Sequence[Point]) -> list[Point]:
+def _outermost(points: Sequence[Point]) -> list[Point]:
     """The leftmost and the lowest."""
     return [min(points), min(points, key=lambda point: point[::-1])]
 
@@ -61,7 +60,7 @@ def add_foundation_plan(
         figure.add(Circle((x, y), diameter / 2))
         figure.add(Line((x - arm, y), (x + arm, y), Kind.THIN), Line((x, y - arm), (x, y + arm), Kind.THIN))
     view = drawing.add(figure, context.say(_PLAN), scale=scale)
-    leftmost, lowest = corners_of([point for ring in outlines for point in ring.coords])
+    leftmost, lowest = _outermost([point for ring in outlines for point in ring.coords])
     size_row(view, [leftmost, *holes], Side.BELOW, size)
     size_row(view, [lowest, *holes], Side.LEFT, size)
     view.circle(max(holes), diameter, Size(below=context.say(HOLES, count=len(holes))))

@@ -27,15 +27,14 @@ from cadgen.drafting import (
 from cadgen.drafting.drawing import SCALES
 from cadgen.drafting.figure import flatten
 from cadgen.drawings.assembly import Shot, number_items, overall_size
-from cadgen.drawings.assembly.notes import REFERENCE_SIZES
 from cadgen.drawings.assembly.shot import parallel
 from cadgen.drawings.context import Context
+from cadgen.drawings.conventions import HOLES, LEAST_MM, LETTERS, PIECES, REFERENCE_SIZES
 from cadgen.drawings.drive.cameras import Cameras
-from cadgen.drawings.drive.foundation import LEAST_MM, add_foundation_plan, size_row, stations
-from cadgen.drawings.parts.sheet import GENERAL, HOLES, ra, threaded
+from cadgen.drawings.drive.foundation import add_foundation_plan, size_row, stations
+from cadgen.drawings.parts.sheet import GENERAL, ra, threaded
 from cadgen.layout import geometry
 from cadgen.layout.box import Box
-from cadgen.layout.drive.bounds import grown
 from cadgen.layout.drive.plan import Bedframe, DrivePlan, Member, Mount, Weld
 from cadgen.layout.geometry import Vec, Z
 from cadgen.layout.shapes import Body, Extruded, Hole
@@ -44,12 +43,11 @@ from cadgen.text import Text
 
 _SIZE = Size(places=1)
 _FLATNESS_DEGREE, _POSITION_DEGREE = 10, 10  # ГОСТ 24643
-_DATUM, _VIEW = "А", "Б"
+_DATUM, _VIEW = LETTERS[0], LETTERS[1]
 _FLUSH_MM = 4.0  # edges this near are welded as they fall
 _WELD_SHARES = (0.5, 0.25, 0.75)
 
 _SLOTS = Text("Slots {width}×{length}", "Пазы {width}×{length}", "Пази {width}×{length}")
-_COUNT = Text("{count} places", "{count} шт.", "{count} шт.")
 _NOTES = (
     Text(
         "Like joints take the weld that is marked on one of them. Electrode Э42 GOST 9467-75.",
@@ -146,7 +144,7 @@ def _edge(member: Member, direction: Vec) -> list[Vec]:
 
 def _under(frame: Bedframe, mount: Mount) -> list[Member]:
     """The members that the unit stands on."""
-    spots = [grown(Box(hole, hole), LEAST_MM) for hole in mount.holes]
+    spots = [Box(hole, hole).grown(LEAST_MM) for hole in mount.holes]
     return [member for member in frame.members if any(member.box.meets(spot) for spot in spots)]
 
 
@@ -194,7 +192,7 @@ def _name_holes(frame: Bedframe, mount: Mount, shot: Shot, context: Context) -> 
         )
         text = context.say(_SLOTS, width=width, length=length)
         shot.view.note(
-            [shot.at(hole) for hole in mount.holes], text, context.say(_COUNT, count=len(mount.holes))
+            [shot.at(hole) for hole in mount.holes], text, context.say(PIECES, count=len(mount.holes))
         )
     for centre, cut in cuts:
         if isinstance(cut, Hole) and cut.diameter > 2 * mount.bolt.hole_mm:  # for a spigot or a shaft

@@ -16,9 +16,10 @@ from cadgen.drawings.assembly.fits import fit_text
 from cadgen.drawings.assembly.shot import Placing, parallel
 from cadgen.drawings.assembly.sizes import REFERENCE
 from cadgen.drawings.context import Context
+from cadgen.drawings.conventions import LEAST_MM, LETTERS
 from cadgen.drawings.drive import notes
 from cadgen.drawings.drive.cameras import Cameras
-from cadgen.drawings.drive.foundation import LEAST_MM, add_foundation_plan, stations
+from cadgen.drawings.drive.foundation import add_foundation_plan, stations
 from cadgen.drawings.views import Cut, Window
 from cadgen.layout.bom import Bill
 from cadgen.layout.drive.bounds import shape_boxes
@@ -71,7 +72,7 @@ def general_drawing(plan: DrivePlan, drive: Drive, context: Context) -> list[She
     )
     drawing.add(front.view)
     drawing.add(top.view, side=Side.BELOW)
-    drawing.add(left.view, side=Side.RIGHT, may_leave="А")
+    drawing.add(left.view, side=Side.RIGHT, may_leave=LETTERS[0])
     add_foundation_plan(drawing, plan.frame, cameras.top, context, REFERENCE)
     return drawing.compose(Format.A1, least_scale=SCALES[-1], spill=False)
 

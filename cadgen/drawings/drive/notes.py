@@ -9,7 +9,7 @@ from cadgen.calc.drive import Drive
 from cadgen.calc.lead_screw import LeadScrew
 from cadgen.calc.open_drive import LoopDrive
 from cadgen.calc.open_gear_link import OpenGears
-from cadgen.drawings.assembly.notes import REFERENCE_SIZES
+from cadgen.drawings.conventions import REFERENCE_SIZES
 from cadgen.layout.drive.plan import DrivePlan, LaidLink
 from cadgen.text import Text
 

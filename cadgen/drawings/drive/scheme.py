@@ -12,6 +12,7 @@ from cadgen.drafting.lettering import LINE_PITCH, Label, text_width
 from cadgen.drafting.sheet import shifted
 from cadgen.drafting.signs import TEXT_HEIGHT
 from cadgen.drawings.context import SCHEME, SCHEME_CODE, Context
+from cadgen.drawings.conventions import ITEM, NAME
 from cadgen.drawings.drive.development import Development, develop
 from cadgen.layout.product import Assembly
 from cadgen.layout.reducer import Reducer
@@ -23,14 +24,14 @@ _PICTURE_MM, _PICTURE_DPI = (175.0, 105.0), 200  # of the figure alone
 
 _ELEMENTS = Text("Elements", "Перечень элементов", "Перелік елементів")
 _ELEMENT_COLUMNS = (
-    Text("Item", "Поз.", "Поз."),
-    Text("Name", "Наименование", "Найменування"),
+    ITEM,
+    NAME,
     Text("Data", "Параметры", "Параметри"),
 )
 _SHAFTS = Text("Shafts", "Параметры валов", "Параметри валів")
 _SHAFT_COLUMNS = (
     Text("Shaft", "Вал", "Вал"),
-    _ELEMENT_COLUMNS[1],
+    NAME,
     Text("n, rpm", "n, об/мин", "n, об/хв"),
     Text("P, kW", "P, кВт", "P, кВт"),
     Text("T, N·m", "T, Н·м", "T, Н·м"),

@@ -20,7 +20,7 @@ from cadgen.layout.geometry import HERE, Frame, Vec, X, Y, Z, flatten
 _FIELD_MM = (816.0, 584.0)  # inside the frame of A1
 _SIZES_MM = 190.0  # of the field's width and height, about what the sizes round three views take
 _ROOMY = 0.5  # where the three views take less of the field's width, small sections are enlarged
-_SMALL_MM = 75.0
+_SMALL_MM = 75.0  # the longer side of such a section
 
 
 @dataclass(frozen=True)
@@ -189,13 +189,10 @@ class Board:
         self.free.append(Free(image, enlarge=2))
         self.close_ups[boring] = image
 
-    def outside(
-        self, direction: Vec, at: Vec, crop: Sequence[Vec] = (), camera: Frame | None = None
-    ) -> Image:
-        """The view from a direction, all of it or round some points, with its arrow pointing ``at``."""
+    def outside(self, direction: Vec, at: Vec, crop: Sequence[Vec], camera: Frame | None = None) -> Image:
+        """The view from a direction, round some points, with its arrow pointing ``at``."""
         camera = camera or {Z: TOP, -Z: BOTTOM}.get(_snapped(direction)) or camera_from(direction)
-        window = Window.around(camera, crop, self.subject.housing.wall) if crop else None
-        image = self.image(camera, crop=window)
+        image = self.image(camera, crop=Window.around(camera, crop, self.subject.housing.wall))
         image.view.label = self.sheet.letter()
         able = [each for each in (self.front, self.plan, self.cross) if each.sees_along(direction)]
         on = next((each for each in able if each.shows(at)), able[0])

@@ -7,10 +7,10 @@ from math import hypot
 
 from cadgen.drafting import Side, Size
 from cadgen.drawings.assembly.shot import parallel
+from cadgen.drawings.conventions import counted
 from cadgen.drawings.housing.board import Board, Free
 from cadgen.drawings.housing.images import PLAIN, Bend, Image, bends_of
 from cadgen.drawings.housing.subject import SAME_MM, corners_of, extent_of, mid_plane, moved
-from cadgen.drawings.parts.sheet import counted
 from cadgen.drawings.views import camera_from
 from cadgen.errors import BuildError
 from cadgen.layout.geometry import HERE, Frame, Outline, Vec, X, Y, Z, flatten
@@ -19,6 +19,9 @@ from cadgen.layout.shapes import Extruded
 from cadgen.text import Text
 
 _RIB_SUNK_MM = 4.0  # into its boss
+_STEP_MM = 4  # between the places tried for a thickness
+_FLAT_REACH_MM = 600  # how far from the slow shaft they are tried on a flat wall
+_SQUARE = 0.9999  # the cosine within which a normal counts as along an axis
 _ALL_ROUND = Text("all round", "по контуру", "по контуру")
 _FEW_RIBS = Text("{count} ribs", "{count} ребра", "{count} ребра")
 _MANY_RIBS = Text("{count} ribs", "{count} ребер", "{count} ребер")
@@ -109,7 +112,10 @@ def _cavity_ends(board: Board) -> None:
             Vec(board.cross.plane.x if board.cross.plane else 0, y) + level
             for y in range(round(max(ys)) - 6, round(min(ys)), -2)
         )
-        board.locate(board.cross, next(at for at in places if board.cross.shows(at)), Z, "cavity")
+        shown = next(filter(board.cross.shows, places), None)
+        if shown is None:
+            raise BuildError(f"The cross-section of {subject.casting.part.key} cuts no flat wall to locate.")
+        board.locate(board.cross, shown, Z, "cavity")
         return
     x = max(corner.x for corner in corners) - subject.forms("cavity")[0].rounding
     first, second = (Vec(x, cavity.frame.shifted(end).origin.y) for end in (cavity.start, cavity.end))
@@ -118,8 +124,10 @@ def _cavity_ends(board: Board) -> None:
 
 def _rim(outline: Outline, frame: Frame) -> list[tuple[Vec, Vec]]:
     """Points of an outline with their outward normals, those square to the axes first."""
-    places = [(frame.point(Vec(*at)), frame.direction(Vec(*normal))) for at, normal in walk(outline, 4.0)]
-    return sorted(places, key=lambda place: max(map(abs, place[1])) < 0.9999)
+    places = [
+        (frame.point(Vec(*at)), frame.direction(Vec(*normal))) for at, normal in walk(outline, _STEP_MM)
+    ]
+    return sorted(places, key=lambda place: max(map(abs, place[1])) < _SQUARE)
 
 
 def _thicknesses(
@@ -147,7 +155,7 @@ def _wall(board: Board) -> None:
     subject, cavity, wall = board.subject, board.subject.housing.cavity, board.subject.housing.wall
     if subject.upright:
         level = Z * (cavity.start if subject.is_base else cavity.end)
-        places = [(Vec(x) + level, subject.away) for x in range(-600, 600, 4)]
+        places = [(Vec(x) + level, subject.away) for x in range(-_FLAT_REACH_MM, _FLAT_REACH_MM, _STEP_MM)]
     else:
         places = _rim(cavity.profile, cavity.frame)
     found = next(_thicknesses(board.inside, places, wall, cut=True), None)
@@ -165,7 +173,7 @@ def _flange(board: Board) -> None:
     places = [(at - normal * width, normal) for at, normal in _rim(housing.flange, HERE)]
     places.sort(
         key=lambda place: (
-            max(map(abs, place[1])) < 0.9999,
+            max(map(abs, place[1])) < _SQUARE,
             -min((place[0] - m).length for m in board.marked),
         )
     )

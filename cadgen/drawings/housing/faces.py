@@ -5,8 +5,9 @@ from math import dist
 
 from cadgen.drafting import Arc, Circle, Kind, Line
 from cadgen.drawings.assembly.shot import coaxial
+from cadgen.drawings.conventions import OVERHANG
 from cadgen.drawings.housing.board import Board
-from cadgen.drawings.housing.images import EXACT, OVERHANG, PLAIN, Image
+from cadgen.drawings.housing.images import EXACT, PLAIN, Image
 from cadgen.drawings.housing.subject import SAME_MM, Subject, corners_of, extent_of
 from cadgen.layout.geometry import Frame, Vec, X, Y, Z
 from cadgen.layout.reducer import Bore

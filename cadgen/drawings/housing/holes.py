@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from cadgen.drafting import Side, Size, Surface, Symbol, Tolerance
 from cadgen.drafting.annotations import Straight
+from cadgen.drawings.conventions import POSITION_SHARE
 from cadgen.drawings.housing.board import Board
 from cadgen.drawings.housing.images import EXACT, PLAIN, Image
 from cadgen.drawings.housing.subject import Subject, corners_of
@@ -18,7 +19,7 @@ from cadgen.standards.fasteners import fastener, fastener_sizes
 from cadgen.standards.tolerances import preferred
 from cadgen.text import Text
 
-_POSITION_SHARE = 0.4  # of the clearance round a screw, ГОСТ 14140
+_FAR_MM = 1e3
 _PIN = Text("[Hole for taper pin ⌀{size}]", "[Отв. под штифт ⌀{size}]", "[Отв. під штифт ⌀{size}]")
 _TAPPED_POSITION = Text(
     "Position of the tapped holes to the axes of their bores ⌀{value} mm.",
@@ -67,11 +68,11 @@ def draw_holes(board: Board, faces: dict[Bore, Image]) -> list[Drilled]:
 def draw_positions(board: Board, drilled: Sequence[Drilled], datums: tuple[str, ...]) -> None:
     for each in drilled:
         bolt = max(size for size in fastener_sizes() if size < each.hole.diameter)
-        value = preferred(_POSITION_SHARE * (each.hole.diameter - bolt))
+        value = preferred(POSITION_SHARE * (each.hole.diameter - bolt))
         each.image.view.tolerance(each.size, Tolerance(Symbol.POSITION, value, datums, "⌀"))
     for role, text in (("cap", _TAPPED_POSITION), ("lid", _LID_POSITION)):
         if screws := [hole.thread.diameter for hole in board.subject.holes(role) if hole.thread]:
-            value = preferred(_POSITION_SHARE * min(fastener(size).hole_mm - size for size in screws))
+            value = preferred(POSITION_SHARE * min(fastener(size).hole_mm - size for size in screws))
             board.sheet.notes.append(board.sheet.say(text, value=value))
 
 
@@ -125,7 +126,7 @@ def tapped_section(
     return image
 
 
-def outward_at(subject: Subject, point: Vec) -> Vec:
+def _outward_at(subject: Subject, point: Vec) -> Vec:
     """The main direction that leads from the cavity's nearest wall to a point outside it."""
     xs, ys, _ = zip(*corners_of(subject.forms("cavity")[0]), strict=True)
     beyond = {X: point.x - max(xs), -X: min(xs) - point.x, Y: point.y - max(ys), -Y: min(ys) - point.y}
@@ -136,26 +137,16 @@ def _loneliest(board: Board, pattern: Sequence[Hole]) -> Hole:
     """The hole whose marks will stand clearest of other marks and of other holes."""
     others = [hole.frame.origin for hole in board.subject.holes("tie", "flange", "pin", "dipstick", "drain")]
 
-    def room(hole: Hole) -> float:
-        marks, holes = (
-            min(
-                (
-                    d
-                    for at in points
-                    if (d := Vec((at - hole.frame.origin).x, (at - hole.frame.origin).y).length)
-                ),
-                default=1e3,
-            )
-            for points in (board.marked, others)
-        )
-        return min(marks / 2, holes)
+    def nearest(hole: Hole, points: Sequence[Vec]) -> float:
+        offsets = (at - hole.frame.origin for at in points)
+        return min(filter(None, (Vec(each.x, each.y).length for each in offsets)), default=_FAR_MM)
 
-    return max(pattern, key=room)
+    return max(pattern, key=lambda hole: min(nearest(hole, board.marked) / 2, nearest(hole, others)))
 
 
 def _across_wall(board: Board, hole: Hole, half: float, on: Image) -> tuple[Image, Vec]:
     """The section of an upright hole, with the wall on its left; and the direction away from that wall."""
-    outward = outward_at(board.subject, hole.frame.origin)
+    outward = _outward_at(board.subject, hole.frame.origin)
     if on is board.front:
         outward = Y * (1 if hole.frame.origin.y > board.subject.middle.y else -1)
     mouth, bottom = hole.frame.origin, hole.frame.shifted(hole.depth).origin
@@ -176,7 +167,7 @@ def _bolt_hole(board: Board, pattern: Sequence[Hole]) -> Drilled:
     image.close(frame, hole.spot_diameter, 0)
     rim, spot = outward * (hole.diameter / 2), outward * (hole.spot_diameter / 2)
     floor, bottom = frame.shifted(hole.spot_depth).origin, frame.shifted(hole.depth).origin
-    axis, (_, y) = image.at(bottom)[0], image.at(bottom)
+    axis, y = image.at(bottom)
     size = Size(below=board.sheet.holes(count))
     drawn = view.diameter(hole.diameter, (y, y), size, image.side(frame.z), axis=axis, upright=True)
     y = frame.origin.z

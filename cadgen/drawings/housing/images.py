@@ -13,13 +13,15 @@ from cadgen.drafting import Kind, Line, Point, Side, Size, Surface
 from cadgen.drafting.annotations import Edge, Linear
 from cadgen.drafting.figure import flatten
 from cadgen.drawings.assembly.shot import Shot
+from cadgen.drawings.conventions import OVERHANG
 from cadgen.drawings.housing.subject import SAME_MM
+from cadgen.drawings.parts.profile import edges_of
 from cadgen.layout.geometry import Frame, Outline, Vec, arc_of
 
-OVERHANG = 3.0  # of a centre line, mm
 PLAIN = Size(places=1)
 EXACT = Size(places=1, boxed=True)  # it locates holes that have a position tolerance, ГОСТ 2.308
-_END_SHARE = 0.42
+_END_SHARE = 0.42  # of a line, from either end: where a sign may stand
+_ARC_STEPS = 18
 _ON_LINE_MM = 0.15
 
 
@@ -34,7 +36,7 @@ class Bend(NamedTuple):
 
 
 def bends_of(outline: Outline, frame: Frame) -> Iterator[Bend]:
-    for first, second in zip(outline, [*outline[1:], outline[0]], strict=True):
+    for first, second in edges_of(outline):
         if first.bulge:
             u, v, radius = arc_of(first, second)
             start, end = Vec(first.u, first.v), Vec(second.u, second.v)
@@ -85,9 +87,6 @@ class Image(Shot):
             return Side.ABOVE if 2 * y > bottom + top else Side.BELOW
         return Side.RIGHT if 2 * x > left + right else Side.LEFT
 
-    def is_level(self, along: Vec) -> bool:
-        return self.side(along) in (Side.LEFT, Side.RIGHT)
-
     def angle_of(self, direction: Vec) -> float:
         seen = self.camera.local_direction(direction)
         return degrees(atan2(seen.y, seen.x)) % 360
@@ -135,7 +134,7 @@ class Image(Shot):
                 ).edges
         return Surface(tuple(edges))
 
-    def radius(self, bends: Iterable[Bend], size: Size = PLAIN) -> bool:
+    def radius(self, bends: Iterable[Bend]) -> bool:
         """On the first of these arcs that is drawn, along its longest visible stretch."""
         for bend in bends:
             first, middle, last = (
@@ -143,7 +142,7 @@ class Image(Shot):
             )
             if (middle - first) % 360 > (last - first) % 360:
                 first, last = last, first
-            steps = [first + (last - first) % 360 * (k + 0.5) / 18 for k in range(18)]
+            steps = [first + (last - first) % 360 * (k + 0.5) / _ARC_STEPS for k in range(_ARC_STEPS)]
             centre, runs = Frame(bend.centre, self.camera.z, self.camera.x), [list[float]()]
             for angle in steps:
                 if self.shows(centre.turned(angle).point(Vec(bend.radius))):
@@ -151,7 +150,7 @@ class Image(Shot):
                 else:
                     runs.append([])
             if len(run := max(runs, key=len)) > 2:
-                self.view.radius(self.at(bend.centre), bend.radius, (run[0], run[-1]), size)
+                self.view.radius(self.at(bend.centre), bend.radius, (run[0], run[-1]), PLAIN)
                 return True
         return False
 

@@ -22,10 +22,11 @@ from cadgen.drafting import (
     View,
 )
 from cadgen.drafting.drawing import SCALES
+from cadgen.drawings.conventions import OVERHANG, PIECES
 from cadgen.drawings.parts.holes import draw_hole, draw_hole_mouth, patterns_of
 from cadgen.drawings.parts.plates import draw_thickness
 from cadgen.drawings.parts.profile import same
-from cadgen.drawings.parts.sheet import FITTED, GENERAL, PIECES, SEATING, PartSheet, ra, toleranced
+from cadgen.drawings.parts.sheet import FITTED, GENERAL, SEATING, PartSheet, ra, toleranced
 from cadgen.drawings.parts.surfaces import AXES, Level, Round, axis_of, coordinate, repeats_of, surfaces_of
 from cadgen.drawings.views import Cut, Window, project, to_2d
 from cadgen.errors import BuildError
@@ -38,12 +39,11 @@ from cadgen.text import Text
 
 # By the axis that they look along: the section from the left, the view from above, the face view.
 CAMERAS = (Frame(ORIGIN, -X, Z), Frame(ORIGIN, Y, X), Frame(ORIGIN, Z, X))
-_HALF_TURN_DEG, _FULL_TURN_DEG = 179, 270
+_HALF_TURN_DEG, _WHOLE_DEG = 179, 270  # a round that sweeps more ends a slot, or is sized as a circle
 _ARROW_SPAN_DEG = 25
 _FLATNESS_DEGREE = 9  # ГОСТ 24643
 _BREAK_OUT_MM = 4.0  # of metal shown round a hole
 _SEAT_SHARE = 0.25  # of a face, at each end: its middle may be a hole
-_OVERHANG_MM = 3.0
 _SHEET_MM = 3.0  # a flat part no thicker than this has one view
 _WAYS = (Family.TABLE, Family.GUIDE, Family.SUPPORT)  # machined all over
 _WAYS_DEGREE = 8  # ГОСТ 24643
@@ -53,6 +53,11 @@ _BEARING_FACES = Text(
     "Направляющие, опорные и посадочные поверхности {roughness}; допуск плоскостности "
     "и параллельности {value} мм.",
     "Напрямні, опорні та посадкові поверхні {roughness}; допуск площинності та паралельності {value} мм.",
+)
+_HOLES_ROUGHNESS = Text(
+    "Roughness of holes, threads and spot faces {roughness}.",
+    "Шероховатость отверстий, резьбы и цековок {roughness}.",
+    "Шорсткість отворів, нарізі та цеківок {roughness}.",
 )
 _EVENLY = Text(
     "Repeated elements are evenly spaced round the axis.",
@@ -78,9 +83,9 @@ class _Views:
             isinstance(c, Line) and c.kind is Kind.AXIS and same(c.start[1], 0) for c in figure.curves
         )
         if self.is_round and axis != 1 and not marked:
-            figure.add(Line((left - _OVERHANG_MM, 0), (right + _OVERHANG_MM, 0), Kind.AXIS))
+            figure.add(Line((left - OVERHANG, 0), (right + OVERHANG, 0), Kind.AXIS))
             if axis == 2:
-                figure.add(Line((0, bottom - _OVERHANG_MM), (0, top + _OVERHANG_MM), Kind.AXIS))
+                figure.add(Line((0, bottom - OVERHANG), (0, top + OVERHANG), Kind.AXIS))
         elif axis == 2 and not self.is_round:
             _mark_middles(figure)
         return View(figure)
@@ -112,7 +117,7 @@ def _mark_middles(figure: Figure) -> None:
                     isinstance(c, Line) and c.kind is Kind.AXIS and same(abs(c.start[k]) + abs(c.end[k]), 0)
                 )
             ]
-            start, end = figure.bounds[1 - k] - _OVERHANG_MM, figure.bounds[3 - k] + _OVERHANG_MM
+            start, end = figure.bounds[1 - k] - OVERHANG, figure.bounds[3 - k] + OVERHANG
             figure.add(Line((start, 0), (end, 0), Kind.AXIS) if k else Line((0, start), (0, end), Kind.AXIS))
 
 
@@ -200,7 +205,7 @@ def _draw_rounds(views: _Views, rounds: list[Round], flat: bool) -> list[Level]:
     levels, radii = [], set()
     for each in sorted(rounds, key=lambda r: (r.radius, -r.middle.x - r.middle.y)):
         camera = CAMERAS[each.axis]
-        whole, zone = each.sweep_deg > _FULL_TURN_DEG, _zone(views, each)
+        whole, zone = each.sweep_deg > _WHOLE_DEG, _zone(views, each)
         if each.axis == 2 and each.on_axis and not flat and (whole or each.inner):
             _draw_diameter(views, each, zone, whole)
         elif each.axis == 1 and whole and same(each.centre.x, 0):
@@ -352,13 +357,6 @@ def _draw_machining(views: _Views, levels: list[Level], holes: list[Hole]) -> No
             _draw_seat(views, marked[0], sealing=hole.thread is None)
     if holes:
         sheet.notes.append(sheet.say(_HOLES_ROUGHNESS, roughness=ra(GENERAL)))
-
-
-_HOLES_ROUGHNESS = Text(
-    "Roughness of holes, threads and spot faces {roughness}.",
-    "Шероховатость отверстий, резьбы и цековок {roughness}.",
-    "Шорсткість отворів, нарізі та цеківок {roughness}.",
-)
 
 
 def _underside(hole: Hole, levels: list[Level], axis: int) -> Vec:

@@ -5,6 +5,7 @@ from math import pi, tan
 
 from cadgen.drafting import Point, Side, Size, Symbol, Tolerance, View
 from cadgen.drafting.annotations import Radial, Straight
+from cadgen.drawings.conventions import POSITION_SHARE
 from cadgen.drawings.parts.profile import SAME_MM, same
 from cadgen.drawings.parts.sheet import PartSheet, threaded, toleranced
 from cadgen.drawings.parts.turning import Turning, has_side_holes
@@ -17,7 +18,6 @@ from cadgen.standards.tolerances import preferred
 from cadgen.text import Text, number
 
 _DEEP_HOLE_MM = 30.0  # a shallower one is enlarged
-_POSITION_SHARE = 0.4  # of the clearance round a screw, ГОСТ 14140
 _DEPTH = Text("depth {depth}", "глуб. {depth}", "глиб. {depth}")
 _TAPPED_DEPTH = Text(
     "thread {thread} deep, hole {depth}", "резьба {thread}, глуб. {depth}", "нарізь {thread}, глиб. {depth}"
@@ -83,7 +83,7 @@ def position_of(hole: Hole, datum: str) -> Tolerance | None:
     screws = [size for size in fastener_sizes() if same(fastener(size).hole_mm, hole.diameter)]
     if hole.role != "screw" or not screws:
         return None
-    return Tolerance(Symbol.POSITION, preferred(_POSITION_SHARE * (hole.diameter - screws[0])), (datum,), "⌀")
+    return Tolerance(Symbol.POSITION, preferred(POSITION_SHARE * (hole.diameter - screws[0])), (datum,), "⌀")
 
 
 def _free_side(turning: Turning, circle: HoleCircle) -> Side:
@@ -190,6 +190,7 @@ def _side_holes(turning: Turning, pattern: list[Hole]) -> None:
 
 
 def _polar(camera: Frame, radius: float, angle_deg: float, sideways: float = 0.0) -> Point:
+    """Where a point at this angle round the part's axis is seen."""
     return to_2d(camera, HERE.turned(angle_deg).point(Vec(radius, sideways)))
 
 

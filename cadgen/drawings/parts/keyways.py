@@ -19,6 +19,7 @@ from cadgen.drafting import (
     Tolerance,
     View,
 )
+from cadgen.drawings.conventions import OVERHANG
 from cadgen.drawings.parts.shafts import cylindricity_of
 from cadgen.drawings.parts.sheet import GENERAL, SEATING, ra, share_of_zone, toleranced
 from cadgen.drawings.parts.turning import Turning, is_ring_gear, lies_in
@@ -31,7 +32,6 @@ _PARALLELISM_SHARE, _SYMMETRY_SHARE = 0.5, 2.0  # of the width's tolerance
 _DEPTH_TOLERANCES = ((6, 0.1), (32, 0.2), (float("inf"), 0.3))  # by the key's width, ГОСТ 23360
 _LENGTH_ZONE = "H15"  # ГОСТ 23360
 _SECTION_SCALES = ((12, 4), (18, 2), (100, 1), (float("inf"), 0.5))  # by the diameter
-_OVERHANG = 3.0
 
 
 def draw_keyways(turning: Turning) -> None:
@@ -80,10 +80,10 @@ def _slotted(keyway: Keyway, floor: float) -> tuple[Figure, float]:
     radius, half = keyway.diameter / 2, keyway.width / 2
     mouth, gap = sqrt(radius**2 - half**2), degrees(asin(half / radius))
     walls = Polyline(((-half, mouth), (-half, floor), (half, floor), (half, mouth)))
-    reach = radius + _OVERHANG
+    reach = radius + OVERHANG
     axes = (
         Line((-reach, 0), (reach, 0), Kind.AXIS),
-        Line((0, -reach), (0, max(floor, radius) + _OVERHANG), Kind.AXIS),
+        Line((0, -reach), (0, max(floor, radius) + OVERHANG), Kind.AXIS),
     )
     return Figure([Arc((0, 0), radius, 90 + gap, 90 - gap), walls, *axes]), mouth
 
@@ -139,7 +139,7 @@ def _in_rim(turning: Turning, keyway: Keyway, step: Step) -> None:
     view.horizontal((keyway.end, radius), (step.end, radius - step.last.chamfer), side=Side.ABOVE)
     view.tolerance(turning.profile.cylinder_of(step).surface, cylindricity_of(step))
     inside = min(each.diameter for each in turning.shape.inner) / 2
-    view.cutting_plane([(middle, inside - _OVERHANG), (middle, radius + _OVERHANG)], letter, Side.RIGHT, True)
+    view.cutting_plane([(middle, inside - OVERHANG), (middle, radius + OVERHANG)], letter, Side.RIGHT, True)
     piece = Window.circle((0, (radius + inside) / 2), radius - inside + keyway.width)
     seen = project([(turning.part, HERE)], turning.end_camera, [Cut(Vec(z=middle))], crop=piece, scale=2)
     local = turning.sheet.drawing.add(seen.figure, f"{letter}-{letter}", scale=2)

@@ -6,16 +6,14 @@ import shapely
 
 from cadgen.drafting import Figure, Kind, Line, Polyline, Region, Side, Size
 from cadgen.drafting.figure import bulged
+from cadgen.drawings.conventions import OVERHANG, PIECES
 from cadgen.drawings.parts.profile import Fillet, edges_of, same
-from cadgen.drawings.parts.sheet import PIECES
 from cadgen.drawings.parts.surfaces import repeats_of
 from cadgen.drawings.parts.turning import Turning
 from cadgen.drawings.views import to_2d
 from cadgen.errors import BuildError
 from cadgen.layout.geometry import Vec, flatten
 from cadgen.layout.shapes import Extruded
-
-_OVERHANG = 3.0
 
 
 def draw_ribs(turning: Turning) -> None:
@@ -47,7 +45,7 @@ def _draw_rib(turning: Turning, group: list[Extruded]) -> None:
     figure += figure.mirrored_y() if whole else Figure()
     mouths = (min(c.v for c in turning.profile.outline if same(c.u, z)) for z in (left, right))
     figure.add(*(Line((z, -r * whole), (z, r)) for z, r in zip((left, right), mouths, strict=True) if r))
-    figure.add(Line((left - _OVERHANG, 0), (right + _OVERHANG, 0), Kind.AXIS))
+    figure.add(Line((left - OVERHANG, 0), (right + OVERHANG, 0), Kind.AXIS))
     view = sheet.drawing.add(figure, f"{letter}-{letter}")
     corners = _corners(rib, metal)
     foot = max(

@@ -6,6 +6,7 @@ from cadgen.calc.sprocket import SilentSprocket, Sprocket
 from cadgen.calc.toothed_belt import ToothedPulley
 from cadgen.drafting import Table, degrees_text, parameter_table
 from cadgen.drawings.context import Context
+from cadgen.drawings.parts.gear_tables import MODULE
 from cadgen.standards.fits import deviations
 from cadgen.text import Text, number
 
@@ -35,7 +36,6 @@ _INNER_WIDTH = Text(
 _PLATE = Text("Height of the inner plate", "Ширина внутренней пластины", "Ширина внутрішньої пластини")
 _ROWS = Text("Rows of the chain", "Число рядов цепи", "Кількість рядів ланцюга")
 _GAP_ANGLE = Text("Angle of the gap", "Угол впадины", "Кут западини")
-_MODULE = Text("Module", "Модуль", "Модуль")
 
 
 def rim_table(rim: Sprocket | SilentSprocket | ToothedPulley, context: Context) -> Table:
@@ -47,7 +47,7 @@ def rim_table(rim: Sprocket | SilentSprocket | ToothedPulley, context: Context) 
     teeth, pitch = row(_TEETH, "z", rim.teeth), row(_DIAMETER, "d", rim.pitch_diameter_mm)
     if isinstance(rim, ToothedPulley):
         return parameter_table(
-            [row(_MODULE, "m", rim.profile.module_mm), teeth, row(_ROOTS, "d_f", rim.root_diameter_mm)],
+            [row(MODULE, "m", rim.profile.module_mm), teeth, row(_ROOTS, "d_f", rim.root_diameter_mm)],
             [pitch, row(_PITCH, "t", pi * rim.profile.module_mm)],
         )
     making = [teeth, row(_CHAIN, "–", rim.chain.name), row(_PITCH, "t", number(rim.chain.pitch_mm))]

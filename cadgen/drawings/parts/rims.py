@@ -27,6 +27,7 @@ from cadgen.drafting import (
     View,
 )
 from cadgen.drafting.drawing import SCALES
+from cadgen.drawings.conventions import OVERHANG
 from cadgen.drawings.parts.details import cropped
 from cadgen.drawings.parts.lengths import Link
 from cadgen.drawings.parts.profile import SAME_MM, Fillet, edges_of, same
@@ -42,7 +43,6 @@ from cadgen.text import Text
 
 _DETAIL_ON_PAPER_MM = 48.0  # the largest radius
 _WHEEL_ON_PAPER_MM = 350.0  # a larger one is reduced, however thin it is
-_OVERHANG = 3.0
 _PULLEY_DEGREE, _SPROCKET_DEGREE = 9, 10  # of runout, ГОСТ 24643
 _GROOVE_RUNOUT = 0.001  # of the pitch diameter: the closest of ГОСТ 20889, which serves at any speed
 _WIDE_GROOVE_MM, _ANGLE_DEG, _WIDE_ANGLE_DEG = 14.0, 1.0, 0.5  # ГОСТ 20889
@@ -126,7 +126,7 @@ def _runout(turning: Turning, view: View, surface: Surface, value: float) -> Non
 
 def _pitch_lines(step: Step, diameter: float) -> list[Line]:
     levels = (diameter / 2, -diameter / 2)
-    return [Line((step.start - _OVERHANG, y), (step.end + _OVERHANG, y), Kind.AXIS) for y in levels]
+    return [Line((step.start - OVERHANG, y), (step.end + OVERHANG, y), Kind.AXIS) for y in levels]
 
 
 def _detail(turning: Turning, centre: Point, radius: float) -> View:

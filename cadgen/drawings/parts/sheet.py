@@ -7,6 +7,7 @@ from itertools import count
 
 from cadgen.drafting import Drawing, Finish, Format, Roughness, Sheet, Size
 from cadgen.drawings.context import Context
+from cadgen.drawings.conventions import HOLES, LETTERS, REFERENCE_SIZES
 from cadgen.errors import BuildError
 from cadgen.layout.product import Assembly, Part
 from cadgen.layout.shapes import Thread
@@ -17,9 +18,8 @@ from cadgen.text import Text, number
 
 # Ra, µm, of surfaces whose record names none (Dunaev, the table of roughness)
 GROUND, FITTED, SEATING, GENERAL, DRILLED = 0.8, 1.6, 3.2, 6.3, 12.5
-CAST_KINDS = ("iron", "aluminium")
+_CAST_KINDS = ("iron", "aluminium")
 _ROUNDED_ZONES = ("js7", "js8", "js9", "js10", "js11")  # ГОСТ 25347 drops their half micrometres
-_LETTERS = "АБВГДЕЖИКЛМНПРСТУФЦШЮЯ"  # those of ГОСТ 2.316 that Ukrainian has too
 
 _CASTING = Text(
     "Casting accuracy 11-0-0-11 GOST R 53464-2009.",
@@ -31,15 +31,12 @@ _DRAFT = Text(
     "Формовочные уклоны по ГОСТ 3212-92.",
     "Формувальні ухили за ГОСТ 3212-92.",
 )
-_REFERENCE = Text("* Sizes for reference.", "* Размеры для справок.", "* Розміри для довідок.")
 _DEVIATIONS = Text(
     "General tolerances by GOST 30893.1: H14, h14, ±IT14/2.",
     "Общие допуски по ГОСТ 30893.1-2002: H14, h14, ±IT14/2.",
     "Загальні допуски за ГОСТ 30893.1-2002: H14, h14, ±IT14/2.",
 )
 _EDGES = Text("Break sharp edges.", "Острые кромки притупить.", "Гострі кромки притупити.")
-HOLES = Text("{count} holes", "{count} отв.", "{count} отв.")
-PIECES = Text("{count} places", "{count} шт.", "{count} шт.")
 
 
 class PartSheet:
@@ -50,7 +47,7 @@ class PartSheet:
         self.drawing = Drawing(context.title(thing), context.language, Roughness(ra(GENERAL)))
         self.notes: list[str] = []
         self.least_scale: float | None = None  # overrules what the toolkit finds legible
-        self.cast = isinstance(thing, Part) and thing.material.kind in CAST_KINDS
+        self.cast = isinstance(thing, Part) and thing.material.kind in _CAST_KINDS
         self._letters = _letters()
         self._referenced = self._unmachined = False
 
@@ -77,7 +74,7 @@ class PartSheet:
         """The requirements go in the order of ГОСТ 2.316; ``last`` are on coating, tests and marking."""
         metal = isinstance(self.thing, Part) and self.thing.material.kind != "non-metal"
         blank = [_CASTING] * self.cast + [_DRAFT] * self._unmachined
-        closing = [_REFERENCE] * self._referenced + [_DEVIATIONS] + [_EDGES] * metal
+        closing = [REFERENCE_SIZES] * self._referenced + [_DEVIATIONS] + [_EDGES] * metal
         opening = [self.say(text) for text in (*blank, *self.thing.requirements)]
         notes = [*opening, *self.notes, *map(self.say, closing), *last]
         self.drawing.requirements = [note.removesuffix(".") + "." for note in dict.fromkeys(notes)]
@@ -89,7 +86,7 @@ class PartSheet:
 
 def _letters() -> Iterator[str]:
     for lap in count():
-        yield from (f"{letter}{lap or ''}" for letter in _LETTERS)
+        yield from (f"{letter}{lap or ''}" for letter in LETTERS)
 
 
 def ra(value_um: float) -> str:
@@ -117,8 +114,3 @@ def share_of_zone(size_mm: float, zone: str, share: float) -> float:
     """A tolerance of form or position, as a share of the size's own."""
     grade = int(zone.lstrip("abcdefghjkmnprstuvxyzABCDEFGHJKMNPRSTUVXYZ"))
     return preferred(share * tolerance_um(size_mm, grade) / 1000)
-
-
-def counted(how_many: int, few: Text, many: Text) -> Text:
-    """Russian and Ukrainian nouns take one form after 2 to 4 and another after more."""
-    return (few if 2 <= how_many % 10 <= 4 and not 10 < how_many < 20 else many).format(count=how_many)

@@ -20,6 +20,7 @@ from cadgen.drafting import (
     Tolerance,
     View,
 )
+from cadgen.drawings.conventions import OVERHANG
 from cadgen.drawings.parts.sheet import FITTED, SEATING, ra, share_of_zone, toleranced
 from cadgen.drawings.parts.turning import Turning
 from cadgen.layout import splines
@@ -27,7 +28,6 @@ from cadgen.layout.turned import Step
 from cadgen.standards import tolerances
 from cadgen.standards.splines import InvoluteSpline, Spline, StraightSpline
 
-_OVERHANG = 3.0
 _FLANK_POINTS, _ARC_POINTS = 7, 72
 _LEAST_SECTION_MM = 30.0  # smaller splines are enlarged
 _RUNOUT_DEGREE = 7  # ГОСТ 24643
@@ -115,7 +115,7 @@ def _profile(spline: Spline, root: float, tip: float, inner: bool) -> tuple[Figu
     figure.add(Arc((0, 0), root, angle(gaps[-1][1][-1]), angle(gaps[0][0][-1]), Kind.THIN))
     if isinstance(spline, InvoluteSpline):
         figure.add(Circle((0, 0), spline.pitch_mm / 2, Kind.AXIS))
-    reach = max(root, tip) + _OVERHANG
+    reach = max(root, tip) + OVERHANG
     assert isinstance(metal, shapely.Polygon)
     return figure.add(
         Line((-reach, 0), (reach, 0), Kind.AXIS), Line((0, -reach), (0, reach), Kind.AXIS)

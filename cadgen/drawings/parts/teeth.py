@@ -22,7 +22,7 @@ _TIP_RUNOUT_SHARE = 0.6  # of the rim's runout tolerance
 _FINE_GRADE = 7  # and finer ones have smoother flanks
 _TIP_ANGLE_DEG, _BACK_ANGLE_DEG = 8 / 60, 15 / 60  # limit deviations of a bevel blank
 _STEEP_DEG, _LEG_MM = 45, 0.5
-_TIP_PLANE_MM = 0.1  # and of the distance to its tips
+_TIP_PLANE_MM = 0.1  # limit deviation of the distance from a bevel blank's base to its tips
 
 
 def claims(shape: Turned, start: Vertex, end: Vertex) -> bool:
@@ -228,10 +228,7 @@ def _draw_cones(turning: Turning, toothing: Toothing, form: BevelTeeth, step: St
     return _both_sides(toe, heel, 90 + back * 45)
 
 
-def _beyond(
-    start: Point,
-    end: Point,
-) -> Point:
+def _beyond(start: Point, end: Point) -> Point:
     """Just past the end of a line."""
     share = _LEG_MM / dist(start, end)
     return end[0] + (end[0] - start[0]) * share, end[1] + (end[1] - start[1]) * share

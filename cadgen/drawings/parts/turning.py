@@ -11,9 +11,10 @@ import shapely
 from cadgen.calc.lead_screw import Screw
 from cadgen.drafting import Figure, Kind, Line, Point, Side, Size, View
 from cadgen.drafting.annotations import Straight
+from cadgen.drawings.conventions import counted
 from cadgen.drawings.parts.lengths import Link, draw_lengths, is_groove
 from cadgen.drawings.parts.profile import SAME_MM, Chamfer, Cylinder, Fillet, Profile, profile_of, same
-from cadgen.drawings.parts.sheet import PartSheet, counted, ra, threaded, toleranced
+from cadgen.drawings.parts.sheet import PartSheet, ra, threaded, toleranced
 from cadgen.drawings.views import Cut, Window, project
 from cadgen.layout.blank import tooth_band
 from cadgen.layout.geometry import HERE, ORIGIN, Frame, Vertex, X, Y, Z, flatten
@@ -26,7 +27,7 @@ KEYWAY_UP = Frame(ORIGIN, Y, Z)  # cameras with the axis to the right
 KEYWAY_IN_FRONT = Frame(ORIGIN, X, Z)
 _BREAK_OUT_MM = 4.0  # of metal shown under the roots
 _COLLAR_MM = 6.0
-_NARROW_BORE = 9  # a wheel of more bores leaves no room for a datum on the size of its bore
+_NARROW_BORE = 9  # a wheel more times wider than its bore leaves no room for a datum on the bore's size
 _LEAST_USUAL_RADIUS_MM = 1.0  # on a shaft, smaller ones are on details
 _SLENDER = 1.5  # a longer part, in its diameters, has them written across it
 _NOTED_CHAMFER_MM = 1.0  # and smaller ones go on a leader, ГОСТ 2.307
@@ -120,9 +121,8 @@ class Turning:
 class Feature:
     """Something on a turned part that has sizes or signs of its own. It ignores parts without it."""
 
-    draw: Callable[
-        [Turning], None
-    ]  # after the diameters and lengths; may take fillets and chamfers off the profile
+    # Called after the diameters and lengths. It may take fillets and chamfers off the profile.
+    draw: Callable[[Turning], None]
     claims: Callable[[Turned, Vertex, Vertex], bool] = lambda shape, start, end: False  # edges that it sizes
     links: Callable[[Turned], Iterable[Link]] = lambda shape: ()  # lengths that must be given directly
 
