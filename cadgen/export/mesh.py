@@ -112,7 +112,7 @@ def _facets(solid: cq.Shape, mesher: Mesher, chord_mm: float, angle_rad: float) 
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "solid.stl")
         if not writer.Write(copy, str(path)):
-            raise BuildError(f"its mesh could not be written to the temporary folder {folder}")
+            raise BuildError(f"it has no mesh, or the temporary folder {folder} cannot be written")
         return np.frombuffer(path.read_bytes(), STL_FACET, offset=STL_HEADER_BYTES + 4)["corners"]
 
 

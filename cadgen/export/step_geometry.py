@@ -2,6 +2,8 @@
 
 import io
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,13 +11,21 @@ from numpy.typing import NDArray
 from OCP.IFSelect import IFSelect_RetDone
 from OCP.Interface import Interface_Static
 from OCP.Message import Message, Message_Gravity
-from OCP.STEPControl import STEPControl_AsIs, STEPControl_Writer
+from OCP.STEPControl import STEPControl_AsIs, STEPControl_Controller, STEPControl_Writer
 
 from cadgen.errors import BuildError
 from cadgen.layout.product import Shape
 from cadgen.solids.build import build_shape
 from cadgen.solids.store import stored
 
+_SETTINGS = {
+    "xstep.cascade.unit": "MM",
+    "write.step.unit": "MM",
+    "write.step.schema": "AP214IS",
+    "write.precision.mode": "Average",
+    "write.surfacecurve.mode": "Off",  # readers recompute these curves; half the size
+    "write.step.assembly": "Off",  # the solids of a bearing are one part
+}
 _NUMBER = re.compile(r"#(?<!Context #)(\d+)")  # but for the name that OCCT gives a context
 _REPRESENTATION = re.compile(r"\n#(\d+) = \w*SHAPE_REPRESENTATION\('',\(([^)]*)\),#(\d+)\);")
 
@@ -58,12 +68,28 @@ def geometry_of(shape: Shape) -> Geometry:
 
 def _translated(shape: Shape) -> str:
     """A STEP file with each entity on one line."""
-    # OCCT prints its statistics on stdout.
-    Message.DefaultMessenger_s().Printers().First().SetTraceLevel(Message_Gravity.Message_Fail)
-    writer, stream = STEPControl_Writer(), io.BytesIO()
-    Interface_Static.SetIVal_s("write.surfacecurve.mode", 0)  # readers recompute these; half the size
-    Interface_Static.SetIVal_s("write.step.assembly", 0)  # the solids of a bearing are one part
-    transferred = writer.Transfer(build_shape(shape).wrapped, STEPControl_AsIs)
-    if transferred != IFSelect_RetDone or writer.WriteStream(stream) != IFSelect_RetDone:
-        raise BuildError("its solid could not be translated to STEP")
+    solid, stream = build_shape(shape), io.BytesIO()
+    with _own_settings():
+        writer = STEPControl_Writer()
+        transferred = writer.Transfer(solid.wrapped, STEPControl_AsIs)
+        if transferred != IFSelect_RetDone or writer.WriteStream(stream) != IFSelect_RetDone:
+            raise BuildError("its solid could not be translated to STEP")
     return re.sub(r"\n +", "", stream.getvalue().decode("ascii").replace("\r", ""))
+
+
+@contextmanager
+def _own_settings() -> Iterator[None]:
+    """OCCT's settings belong to the process, where a program that calls the API may have its own."""
+    STEPControl_Controller.Init_s()  # which declares them
+    printer = Message.DefaultMessenger_s().Printers().First()
+    level, before = printer.GetTraceLevel(), {name: Interface_Static.CVal_s(name) for name in _SETTINGS}
+    printer.SetTraceLevel(Message_Gravity.Message_Fail)  # or it prints statistics on stdout
+    try:
+        for name, value in _SETTINGS.items():
+            if not Interface_Static.SetCVal_s(name, value):
+                raise BuildError(f"OCCT does not take {name} = {value}")
+        yield
+    finally:
+        printer.SetTraceLevel(level)
+        for name, value in before.items():
+            Interface_Static.SetCVal_s(name, value)

@@ -5,8 +5,7 @@ from contextlib import contextmanager
 from functools import lru_cache
 
 import cadquery as cq
-from OCP.Standard import Standard_ConstructionError, Standard_DomainError, Standard_Failure
-from OCP.StdFail import StdFail_NotDone
+from OCP import Standard, StdFail
 
 from cadgen.errors import BuildError
 from cadgen.layout.geometry import Outline
@@ -21,7 +20,12 @@ from cadgen.solids.store import stored
 from cadgen.solids.teeth import toothed_solid
 from cadgen.solids.topology import solids_of
 
-_KERNEL_ERRORS = (Standard_Failure, Standard_ConstructionError, Standard_DomainError, StdFail_NotDone)
+# In Python, OCCT's exceptions have no base class of their own.
+_KERNEL_ERRORS = tuple(
+    kind
+    for kind in (*vars(Standard).values(), *vars(StdFail).values())
+    if isinstance(kind, type) and issubclass(kind, Exception)
+)
 
 
 def build_part(part: Part) -> cq.Shape:

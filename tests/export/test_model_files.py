@@ -1,3 +1,5 @@
+import re
+import tempfile
 from dataclasses import replace
 from math import pi
 
@@ -5,13 +7,14 @@ import cadquery as cq
 import numpy as np
 import pytest
 import trimesh
+from OCP.Interface import Interface_Static
 from PIL import Image
 
 from cadgen.calc.teeth import CylindricalTeeth
 from cadgen.errors import BuildError
 from cadgen.export.colours import colour_of
 from cadgen.export.cq_assembly import to_cq_assembly
-from cadgen.export.mesh import CHORD_MM, mesh_part
+from cadgen.export.mesh import CHORD_MM, mesh_part, mesh_solid
 from cadgen.export.picture import render
 from cadgen.export.step import write_step
 from cadgen.export.stl import write_stl
@@ -74,6 +77,28 @@ def test_step_stores_a_repeated_part_once_and_is_the_same_every_time(tmp_path, c
     assert text.count("MANIFOLD_SOLID_BREP") == text.count("STYLED_ITEM") == 4
     assert text.count("= PRODUCT(") == 5
     assert cq.importers.importStep(str(tmp_path / "a.step")).val().Volume() == pytest.approx(VOLUME)
+
+
+def test_step_neither_takes_nor_changes_the_settings_of_a_user_s_own_export(tmp_path):
+    rod = replace(PIN, shape=Extruded(circle(10), 0, 7))
+    try:
+        cq.Solid.makeBox(1, 1, 1).exportStep(str(tmp_path / "own.step"), unit="INCH", outputUnit="M")
+        write_step(rod, tmp_path / "rod.step")
+        assert [Interface_Static.CVal_s(name) for name in ("xstep.cascade.unit", "write.step.unit")] == [
+            "INCH",
+            "M",
+        ]
+    finally:
+        cq.Solid.makeBox(1, 1, 1).exportStep(str(tmp_path / "own.step"), unit="MM", outputUnit="MM")
+    text = (tmp_path / "rod.step").read_text(encoding="ascii")
+    assert "SI_UNIT(.MILLI.,.METRE.)" in text
+    assert re.findall(r"CYLINDRICAL_SURFACE\('',#\d+,([\d.]+)\)", text) == ["5."]
+
+
+def test_meshing_takes_a_temporary_folder_with_a_cyrillic_name(tmp_path, monkeypatch):
+    (tmp_path / "Іван Ёлкин").mkdir()
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path / "Іван Ёлкин"))
+    assert len(mesh_solid(cq.Solid.makeBox(1, 2, 3)).triangles) == 12
 
 
 @pytest.mark.parametrize("write", [write_step, write_stl, render])
