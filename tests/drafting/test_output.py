@@ -2,6 +2,7 @@ import os
 import re
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -11,6 +12,7 @@ import numpy as np
 import pytest
 from ezdxf.render.hatching import hatch_entity
 from PIL import Image
+from reportlab import rl_config
 from shapely import box
 
 from cadgen.drafting import Drawing, Format, Size, Title, plot, to_svg, write_dxf, write_pdf, write_png
@@ -37,6 +39,7 @@ def test_a_dxf_is_sound_and_plots_at_its_format(sheets, tmp_path):
     assert tuple(ezdxf.bbox.extents(model.query("LINE LWPOLYLINE")).size.vec2) == (420, 297)
     for layout in (model, document.paperspace("Layout1")):
         assert (layout.dxf_layout.dxf.paper_width, layout.dxf_layout.dxf.paper_height) == (420, 297)
+        assert layout.dxf_layout.dxf.plot_layout_flags & layout.PRINT_LINEWEIGHTS
     thick, thin = (document.layers.get(name).dxf.lineweight for name in ("VISIBLE", "THIN"))
     assert thick / 3 <= thin <= thick / 2
 
@@ -99,6 +102,19 @@ def test_files_are_the_same_from_run_to_run(tmp_path):
         )
     for suffix in ("dxf", "pdf"):
         assert (tmp_path / f"1.{suffix}").read_bytes() == (tmp_path / f"2.{suffix}").read_bytes()
+
+
+def test_threads_write_the_same_files_and_leave_the_libraries_as_they_were(sheets, tmp_path):
+    def written(name):
+        write_dxf(sheets[0], tmp_path / f"{name}.dxf")
+        write_pdf([plot(sheets[0])], tmp_path / f"{name}.pdf")
+        return [(tmp_path / f"{name}.{suffix}").read_bytes() for suffix in ("dxf", "pdf")]
+
+    alone = written("alone")
+    with ThreadPoolExecutor(3) as threads:
+        assert all(files == alone for files in threads.map(written, range(6)))
+    assert not ezdxf.options.write_fixed_meta_data_for_testing
+    assert rl_config.useA85 and b"ASCII85Decode" not in alone[1]
 
 
 def test_the_album_has_true_page_sizes(sheets, tmp_path):
