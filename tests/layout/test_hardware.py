@@ -45,8 +45,9 @@ def test_every_bearing_fills_its_envelope_and_rolls_clear(kind):
         places = [frame.origin for frame in pieces[2].frames]
         assert places[len(places) // 2].x == pytest.approx(-places[0].x)
         assert (places[1] - places[0]).length > 2 * max(r for _, r in flatten(pieces[2].form.outline))
-        faces = hardware.ring_faces(size)
-        assert size.shoulder_mm <= faces.inner_mm < faces.outer_mm <= size.housing_shoulder_mm
+        inner_face = 2 * max(r for z, r in inner.exterior.coords if abs(z) < 1e-6)
+        outer_face = 2 * min(r for z, r in outer.exterior.coords if abs(z - size.width_mm) < 1e-6)
+        assert size.shoulder_mm <= inner_face < outer_face <= size.housing_shoulder_mm
 
 
 def test_every_seal_touches_shaft_and_bore():
@@ -81,7 +82,6 @@ def test_designations():
         (hardware.bolt(12, 90), -7.5, 90, sqrt(3) / 2 * 18**2 * 7.5 + pi / 4 * (12**2 * 60 + 10.11**2 * 30)),
         (hardware.nut(12), 0, 10.8, (sqrt(3) / 2 * 18**2 - pi / 4 * 10.11**2) * 10.8),
         (hardware.spring_washer(12), 0, 3, (pi * 15.2 - 1.5) * 3 * 3),
-        (hardware.plain_washer(12), 0, 2.5, pi / 4 * (24**2 - 13**2) * 2.5),
         (hardware.set_screw(8, 20), 0, 20, pi / 4 * 6.65**2 * 20 - 1.2 * 2.5 * 6.65),
         (hardware.taper_pin(8, 30), 0, 30, pi / 4 * 8.3**2 * 30),
         (hardware.key(key_section(40), 50), -25, 25, (38 * 12 + pi * 36) * 8),

@@ -3,14 +3,13 @@
 ``screws`` puts fasteners in place and makes their holes.
 """
 
-from cadgen.layout.hardware.bearings import bearing_part, ring_faces, seal_part
+from cadgen.layout.hardware.bearings import bearing_part, seal_part
 from cadgen.layout.hardware.fasteners import (
     PIN_TAPER,
     bolt,
     bolt_thread_length,
     key,
     nut,
-    plain_washer,
     set_screw,
     spring_washer,
     taper_pin,
@@ -32,9 +31,7 @@ __all__ = [
     "key",
     "lock_nut",
     "nut",
-    "plain_washer",
     "retaining_ring",
-    "ring_faces",
     "seal_part",
     "set_screw",
     "spring_washer",

@@ -7,7 +7,6 @@ shares of the radial height (D − d)/2 or of the width.
 from dataclasses import dataclass
 from functools import cache
 from math import asin, atan, cos, pi, sin, sqrt, tan
-from typing import NamedTuple
 
 from cadgen.layout.geometry import (
     HERE,
@@ -41,11 +40,6 @@ _FRONT_CHAMFER = 1 / 3  # of the chamfer at a tapered ring's back face
 _E_PER_TAN_ANGLE = 1.5  # e = 1.5·tan α
 
 
-class RingFaces(NamedTuple):
-    inner_mm: float  # outer diameter of the inner ring's face
-    outer_mm: float  # inner diameter of the outer ring's face
-
-
 @dataclass(frozen=True)
 class _Inside:
     inner_ring: Outline
@@ -53,14 +47,12 @@ class _Inside:
     element: Outline  # about its own axis
     place: Frame  # of the element on +X
     count: int
-    back: RingFaces
-    front: RingFaces
 
 
 @cache
 def bearing_part(bearing: Bearing) -> Part:
     """From z = 0 to its width. A tapered one has the inner ring's back face at z = 0."""
-    inside = _inside(bearing)
+    inside = {"ball": _ball_inside, "tapered": _tapered_inside}[bearing.kind](bearing)
     places = tuple(HERE.turned(360 * k / inside.count) @ inside.place for k in range(inside.count))
     pieces = (
         Piece(Revolved(inside.inner_ring)),
@@ -79,17 +71,6 @@ def bearing_part(bearing: Bearing) -> Part:
 def bearing_of(part: Part) -> Bearing:
     """The catalogue's row for a part that ``bearing_part`` made."""
     return catalogued(part.key.removeprefix("bearing-"))
-
-
-def ring_faces(bearing: Bearing, back: bool = True) -> RingFaces:
-    """How far the rings' faces reach toward each other: the load-bearing back faces, or the front ones."""
-    inside = _inside(bearing)
-    return inside.back if back else inside.front
-
-
-@cache
-def _inside(bearing: Bearing) -> _Inside:
-    return {"ball": _ball_inside, "tapered": _tapered_inside}[bearing.kind](bearing)
 
 
 def _fourfold(count: float) -> int:
@@ -111,15 +92,12 @@ def _ball_inside(bearing: Bearing) -> _Inside:
         rest = [(middle + half, edge), (width, edge), (width, face), (width - chamfer, seat)]
         return (race, *(Vertex(*point) for point in [*rest, (chamfer, seat), (0, face), (0, edge)]))
 
-    faces = RingFaces(2 * (pitch - land), 2 * (pitch + land))
     return _Inside(
         inner_ring=ring(bore, -1),
         outer_ring=ring(outer, +1),
         element=(Vertex(-ball, 0), Vertex(ball, 0, 1.0)),
         place=Frame(Vec(pitch, 0, middle)),
         count=_fourfold(_BALL_FILL * pi * pitch / ball + 1),
-        back=faces,
-        front=faces,
     )
 
 
@@ -159,8 +137,6 @@ def _tapered_inside(bearing: Bearing) -> _Inside:
         element=outline([(0, 0), (0, far_radius), (far - near, near_radius), (far - near, 0)]),
         place=Frame(Vec(0, 0, apex) - axis * far, axis, Y.cross(axis)),
         count=_fourfold(_ROLLER_FILL * pi / asin(sin(half_angle) / sin(tilt))),
-        back=RingFaces(2 * large_top[1], 2 * cup_back),
-        front=RingFaces(2 * small_top[1], 2 * cup_front),
     )
 
 

@@ -109,17 +109,6 @@ def spring_washer(diameter: float) -> Part:
 
 
 @cache
-def plain_washer(diameter: float) -> Part:
-    """From z = 0 to ``plain_washer_mm``."""
-    size = fastener(diameter)
-    section = rectangle(
-        0, size.plain_washer_bore_mm / 2, size.plain_washer_mm, size.plain_washer_outer_mm / 2
-    )
-    name = designation("Washer", "Шайба", "Шайба", "А.{d}.01.08кп ГОСТ 11371-78", d=diameter)
-    return standard_part(f"washer-{diameter:g}", name, Family.WASHER, Revolved(section), "08kp")
-
-
-@cache
 def set_screw(diameter: float, length: float) -> Part:
     """From the slotted end at z = 0 to z = ``length``."""
     slot = set_screw_slot(diameter)
