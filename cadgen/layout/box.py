@@ -40,6 +40,9 @@ class Box:
         """In the coordinates of a frame that is itself square to the axes."""
         return Box.round(map(frame.local, self.corners))
 
+    def shared_with(self, other: "Box") -> "Box":
+        return Box(Vec(*map(max, self.low, other.low)), Vec(*map(min, self.high, other.high)))
+
     def gap(self, other: "Box") -> float:
         """Along the axis that parts them best; below zero where they overlap."""
         return max(*(self.low - other.high), *(other.low - self.high))

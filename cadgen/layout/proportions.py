@@ -25,17 +25,8 @@ GAP = Text("Gap between wheels and walls", "Зазор между колёсам
 FLANGE_BOLTS = Text("Bolts of the flanges", "Диаметр болтов фланцев", "Діаметр болтів фланців")
 FOOT_BOLTS = Text("Foundation bolts", "Диаметр фундаментных болтов", "Діаметр фундаментних болтів")
 
-BOLT_SIZES = (
-    5,
-    6,
-    8,
-    10,
-    12,
-    16,
-    20,
-    24,
-    30,
-)  # flange bolts are one size below the ties, foot bolts one above
+# Flange bolts are one size below the ties, foot bolts one above.
+BOLT_SIZES = (5, 6, 8, 10, 12, 16, 20, 24, 30)
 LEAST_WALL, LEAST_FINE_WALL = 8, 6  # what iron can be cast to, in a reducer and in an instrument
 LEAST_TIE, LEAST_FINE_TIE = 10, 6
 

@@ -1,4 +1,4 @@
-"""Where each scheme puts its axes. This is the one place that knows the schemes apart."""
+"""Where each scheme puts its axes. A planetary reducer places its own, in ``planetary``."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass

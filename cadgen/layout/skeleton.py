@@ -119,7 +119,7 @@ def skeleton_round(
     room = with_window_room(room_round(axes, supports, p, spare), axes, supports, p)
     room = bath.holding_oil(room, levels, drive.shafts[0].power_kw, p.corner)
     supports = [_seated(support, supports, axes, room, p, crowded=spare > 0) for support in supports]
-    supports = [_levelled(support, supports, room, p) for support in supports]
+    supports = [_levelled(support, supports, room) for support in supports]
     return Skeleton(p, axes, styles, tuple(sizes), tuple(supports), room, levels, cooling)
 
 
@@ -218,7 +218,7 @@ def _seated(
     return replace(support, face=ceil(max(support.wall + support.least_length, outside + MACHINING_STAND)))
 
 
-def _levelled(support: Support, supports: Sequence[Support], room: Room, p: Proportions) -> Support:
+def _levelled(support: Support, supports: Sequence[Support], room: Room) -> Support:
     """Bosses on one wall end in one plane, to be faced in one pass."""
     if support.inner:
         return support

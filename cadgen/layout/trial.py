@@ -153,7 +153,8 @@ class Trial:
         greased = any(support.guard is Guard.GREASE for support in self.skeleton.supports)
         if greased:
             oil.remark(GREASED.format(grease=GREASE))
-        volume = round(room.litres_below(levels.high), 1 if room.litres_below(levels.high) > 1 else 2)
+        litres = room.litres_below(levels.high)
+        volume = round(litres, 1 if litres > 1 else 2)
         bath = Oil(self._oil_name, levels.low, levels.high, volume, GREASE if greased else None)
         sections = [
             *(proof.record for proof in self.proofs),

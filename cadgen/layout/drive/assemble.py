@@ -9,7 +9,7 @@ from cadgen.calc.drive import Drive
 from cadgen.calc.lead_screw import LeadScrew
 from cadgen.calc.open_gear_link import OpenGears
 from cadgen.layout.box import Box
-from cadgen.layout.drive.bounds import around, between, boxes_of, column_under, grown
+from cadgen.layout.drive.bounds import around, between, boxes_of, column_under
 from cadgen.layout.drive.frame import Task, lay_frame
 from cadgen.layout.drive.links import Laid, Side, lay_coupling, lay_open
 from cadgen.layout.drive.machine import machine_end, machine_mate
@@ -63,7 +63,7 @@ def lay_drive(design: Designed) -> DrivePlan:
     downward = last.end.frame.z.z < -0.5
     if downward:
         sole = feet.face.low.z
-        housing.append(between(grown(feet.face, DECK_ROOM), sole - tapped_thickness(feet.bolt), sole))
+        housing.append(between(feet.face.grown(DECK_ROOM), sole - tapped_thickness(feet.bolt), sole))
     laid: list[Laid] = []
     for side in sides:
         beside = [

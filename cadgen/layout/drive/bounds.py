@@ -51,28 +51,24 @@ def _boxes(shape: Shape) -> Iterator[Box]:
             limit = around(_boxes(shape.within) if shape.within else added)
             for box in added:
                 if box.meets(limit):
-                    yield Box(Vec(*map(max, box.low, limit.low)), Vec(*map(min, box.high, limit.high)))
+                    yield box.shared_with(limit)
 
 
 def moved(box: Box, frame: Frame) -> Box:
     if frame == HERE:
         return box
-    centre, half = frame.point(middle(box)), (box.high - box.low) * 0.5
+    centre, half = frame.point(middle(box)), box.size * 0.5
     columns = zip(frame.x, frame.y, frame.z, strict=True)
     reach = Vec(*(abs(a) * half.x + abs(b) * half.y + abs(c) * half.z for a, b, c in columns))
     return Box(centre - reach, centre + reach)
 
 
 def around(boxes: Iterable[Box]) -> Box:
-    return Box.round(corner for box in boxes for corner in (box.low, box.high))
+    return Box.round(corner for box in boxes for corner in box.corners)
 
 
 def middle(box: Box) -> Vec:
     return (box.low + box.high) * 0.5
-
-
-def grown(box: Box, by: float) -> Box:
-    return Box(box.low - Vec(by, by, by), box.high + Vec(by, by, by))
 
 
 def between(box: Box, bottom: float, top: float) -> Box:
@@ -85,5 +81,5 @@ def column_under(box: Box) -> Box:
 
 
 def clear(boxes: Iterable[Box], others: Iterable[Box], gap: float) -> bool:
-    wide = [grown(box, gap) for box in boxes]
+    wide = [box.grown(gap) for box in boxes]
     return not any(box.meets(other) for other in others for box in wide)

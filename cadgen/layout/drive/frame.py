@@ -9,7 +9,7 @@ from cadgen.errors import CatalogueError
 from cadgen.layout.box import Box
 from cadgen.layout.drive import stands
 from cadgen.layout.drive.base import Base, Crossing, build_base
-from cadgen.layout.drive.bounds import DEEP, around, between, clear, column_under, grown, middle, moved
+from cadgen.layout.drive.bounds import DEEP, around, between, clear, column_under, middle, moved
 from cadgen.layout.drive.brackets import Bracket, build_bracket, plan_bracket
 from cadgen.layout.drive.plan import Bedframe, Mount
 from cadgen.layout.drive.weldment import Draft, Weldment
@@ -61,7 +61,7 @@ def lay_frame(task: Task) -> tuple[Bedframe, list[Placed]]:
     rows, posts = _reducer_seat(task, list(brackets.values()))
     seat = Box(Vec(posts[0], rows[0], task.sole_z), Vec(posts[-1], rows[1], task.sole_z))
     extent = around([seat, task.reducer.face, *footprints.values()])
-    length = max(extent.high.x - extent.low.x, extent.high.y - extent.low.y)
+    length = max(extent.size.x, extent.size.y)
     size = None if task.fine else _channel(length, task.reducer.bolt)
     anchor = _anchor(length, size)
     frame, items = Weldment(), list[Placed]()
@@ -73,13 +73,13 @@ def lay_frame(task: Task) -> tuple[Bedframe, list[Placed]]:
         runs = base.runs()
         plan, depth = [run.box(size) for run in runs], size.height_mm
     else:
-        crossings = {m.name: _own_crossing(m, footprints[m.name]) for m in others}
+        crossings = {m.name: _own_crossing(footprints[m.name]) for m in others}
         faces = [
             extent,
-            *(grown(each, stands.half_width(task.reducer.bolt) + 4) for each in (seat, *footprints.values())),
+            *(each.grown(stands.half_width(task.reducer.bolt) + 4) for each in (seat, *footprints.values())),
         ]
         plan, depth = (
-            [_whole(grown(around(faces), 2 * anchor.spanner_radius_mm))],
+            [_whole(around(faces).grown(2 * anchor.spanner_radius_mm))],
             2 * ceil(max(length / 100, 5)),
         )
     soles = {name: _sole(b, crossings[name], size) for name, b in brackets.items()}
@@ -130,7 +130,7 @@ def _brackets(task: Task) -> dict[str, Bracket]:
         if mount.back is not None:
             below = task.opening is not None and mount.face.high.z < task.sole_z
             feet = (
-                [] if below else [column_under(grown(task.reducer.face, POST_ROOM if task.opening else GAP))]
+                [] if below else [column_under(task.reducer.face.grown(POST_ROOM if task.opening else GAP))]
             )
             bracket = found[mount.name] = plan_bracket(mount, task.sole_z, obstacles, [*grounded, *feet])
             obstacles += bracket.boxes
@@ -176,9 +176,9 @@ def _anchor(length: float, size: Channel | None) -> Fastener:
     return fastener(max(bolt for bolt in (16, 20, 24) if bolt <= wanted and size.takes(bolt)))
 
 
-def _own_crossing(mount: Mount, footprint: Box) -> Crossing:
+def _own_crossing(footprint: Box) -> Crossing:
     """On a plate, bars run the longer way between the holes and have posts under them."""
-    span = footprint.high - footprint.low
+    span = footprint.size
     if span.x >= span.y:
         return Crossing(HERE, (footprint.low.x, footprint.high.x))
     return Crossing(Frame(z=Z, x=Y), (footprint.low.y, footprint.high.y))
@@ -212,7 +212,7 @@ def _top(
         *((box, 0.0) for box in plan),
         *((soles[n], b.thickness) for n, b in brackets.items()),
     ]:
-        over = between(grown(area, GAP / 2), DEEP, -DEEP)
+        over = between(area.grown(GAP / 2), DEEP, -DEEP)
         limits += [box.low.z - GAP - thickness for box in task.links if box.meets(over)]
     return floor(min(limits) + 1e-6)
 

@@ -13,7 +13,7 @@ from cadgen.calc.teeth import CylindricalTeeth
 from cadgen.layout import tapers
 from cadgen.layout.box import Box
 from cadgen.layout.drive import loops
-from cadgen.layout.drive.bounds import DEEP, boxes_of, clear, column_under, grown, moved
+from cadgen.layout.drive.bounds import DEEP, boxes_of, clear, column_under, moved
 from cadgen.layout.drive.couplings import Shaft, coupled
 from cadgen.layout.drive.plan import Axis, LaidLink
 from cadgen.layout.drive.pull import LEAST_KEEP_OFF, Looped, link_width, toward_mate
@@ -136,7 +136,7 @@ def lay_open(side: Side, link: Looped | OpenGears, reducer: Sequence[Box], taken
     station = station_at(centre)
     hangs = side.upright and not (side.driving and end.frame.z.z > 0)
     room = [*boxes_of(station.fixed), *boxes_of(station.turning, station.end.frame)]
-    room.append(column_under(grown(station.mount.face, UNIT_GAP)))
+    room.append(column_under(station.mount.face.grown(UNIT_GAP)))
     if hangs or not clear(room, taken, UNIT_GAP):
         station = station_at(centre.flipped())
 

@@ -5,7 +5,7 @@ from math import ceil, floor
 
 from cadgen.layout.book import PartBook
 from cadgen.layout.box import Box
-from cadgen.layout.drive.bounds import around, grown, middle, moved, shape_boxes
+from cadgen.layout.drive.bounds import around, middle, moved, shape_boxes
 from cadgen.layout.drive.plan import Member, Weld
 from cadgen.layout.geometry import ORIGIN, Corner, Frame, Outline, Vec, Y, circle, outline, rectangle
 from cadgen.layout.hardware.standard_part import designation, standard_part
@@ -48,7 +48,7 @@ class Draft:
 
     @property
     def thickness(self) -> float:
-        return self.channel.web_mm if self.channel else min(self.box.high - self.box.low)
+        return self.channel.web_mm if self.channel else min(self.box.size)
 
     def cut(self, form: Extruded | Hole) -> None:
         """The form is in reducer coordinates."""
@@ -77,7 +77,7 @@ class Weldment:
         return draft
 
     def plate(self, role: str, box: Box) -> Draft:
-        x, y, z = (round(size, 3) for size in box.high - box.low)
+        x, y, z = (round(size, 3) for size in box.size)
         return self.shaped(role, rectangle(0, 0, x, y), z, Frame(box.low))
 
     def shaped(self, role: str, shape: Outline, thickness: float, at: Frame) -> Draft:
@@ -103,12 +103,10 @@ class Weldment:
         found, boxes = [], [draft.box for draft in self.drafts]
         for j, second in enumerate(self.drafts):
             for i, first in enumerate(self.drafts[:j]):
-                if not grown(boxes[i], TOUCHING).meets(boxes[j]):
+                if not boxes[i].grown(TOUCHING).meets(boxes[j]):
                     continue
-                shared = Box(
-                    Vec(*map(max, boxes[i].low, boxes[j].low)), Vec(*map(min, boxes[i].high, boxes[j].high))
-                )
-                spans = shared.high - shared.low
+                shared = boxes[i].shared_with(boxes[j])
+                spans = shared.size
                 if sorted(spans)[1] < 1:
                     continue
                 edgewise = {first.role, second.role} & {"post", "cheek"} or spans.z > 1
@@ -140,7 +138,7 @@ def _part(draft: Draft) -> Part:
         key = "frame-channel"
         name = CHANNEL.format(n=draft.channel.number, l=draft.blank.end)
     else:
-        a, b, c = sorted(round(size, 1) for size in draft.box.high - draft.box.low)
+        a, b, c = sorted(round(size, 1) for size in draft.box.size)
         key, name = (
             f"frame-{draft.role}",
             _PLATES[draft.role].format(size=Text.same("{a}×{b}×{c}").format(a=a, b=b, c=c)),

@@ -16,6 +16,7 @@ from cadgen.layout.product import Family, Part
 from cadgen.layout.shapes import Body, Extruded, Form, Hole, Revolved
 from cadgen.layout.tapers import nut_room
 from cadgen.layout.turned import HoleCircle, Role, Step, Toothing, Turned
+from cadgen.layout.units.wheels import hole_count
 from cadgen.standards.materials import Stock, material
 from cadgen.standards.series import size_up
 from cadgen.standards.shaft_ends import TaperedEndSize
@@ -115,7 +116,7 @@ def _blank(band: rims.Band, seating: Seating) -> Turned:
         near, far = face(0, back, start), face(length, front, end)
         if (size := floor((inside - hub) / 4)) >= LEAST_HOLE:
             hole = Hole(HERE.shifted(back), size, front - back, role="lightening")
-            count = 4 if inside < 250 else 6
+            count = hole_count(inside)
             holes = (HoleCircle(hole, round((inside + hub) / 2), count, 180 / count),)
     else:
         length = end if end > length - 2 else length

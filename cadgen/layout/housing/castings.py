@@ -9,6 +9,7 @@ from cadgen.layout.geometry import Outline, flatten, rectangle
 from cadgen.layout.housing import gauges, joint, lugs, shell, window
 from cadgen.layout.housing.cooling import add_cooling_ribs
 from cadgen.layout.housing.pillar import add_pillar
+from cadgen.layout.housing.room import MM2_IN_M2
 from cadgen.layout.housing.saddles import add_saddles
 from cadgen.layout.housing.site import Mould, Site
 from cadgen.layout.hull import area, hull, perimeter
@@ -87,7 +88,7 @@ def _added_area_m2(skeleton: Skeleton, flange: Outline, sole: float) -> float:
     skirt = perimeter(walls) * (room.floor - room.wall - sole) if room.upright else 0.0
     walled = (s for s in skeleton.supports if not s.inner and s.frame.z.z > -0.5)
     bosses = sum(2 * pi * s.flange.boss_radius * (s.face - room.outer_reach(s, 1)) for s in walled)
-    return (2 * (area(flatten(flange)) - area(walls)) + skirt + bosses) / 1e6
+    return (2 * (area(flatten(flange)) - area(walls)) + skirt + bosses) / MM2_IN_M2
 
 
 def _casting(mould: Mould, key: str, name: Text, family: Family, skeleton: Skeleton, way: int) -> Casting:

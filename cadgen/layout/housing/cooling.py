@@ -6,6 +6,7 @@ from math import ceil, floor
 
 from cadgen.layout.box import Box
 from cadgen.layout.geometry import Corner, Frame, Vec, X, Y, Z, outline
+from cadgen.layout.housing.room import MM2_IN_M2
 from cadgen.layout.housing.shell import Feet
 from cadgen.layout.housing.site import Site
 from cadgen.layout.hull import clipped, hull, walk
@@ -52,7 +53,7 @@ def add_cooling_ribs(site: Site, skeleton: Skeleton, feet: Feet) -> float:
             for mould in site.moulds(*(plane.point(Vec(u, 0, 0)).z for u in (start, end))):
                 mould.outer.append(Extruded(rib, -half, half, plane, role="fin"))
             total += 2 * (end - start) * height
-    return total / 1e6
+    return total / MM2_IN_M2
 
 
 def _flat_tracks(skeleton: Skeleton) -> Iterator[Track]:

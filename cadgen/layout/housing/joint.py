@@ -85,7 +85,7 @@ def add_ties(site: Site, room: Room, supports: Sequence[Support], p: Proportions
 def add_flange_bolts(site: Site, room: Room, p: Proportions) -> None:
     bolt = p.flange_bolt
     pitch, length = BOLT_PITCH * bolt.diameter_mm, 2 * p.flange + 2 * bolt.diameter_mm
-    line = [point for point, _ in walk(hull(room.plan, p.wall + p.bolt_line), STEP)]
+    line = _bolt_line(room, p)
 
     def free(point: Point) -> bool:
         bottom = -p.flange - 3 * bolt.diameter_mm
@@ -111,7 +111,7 @@ def add_pins(site: Site, room: Room, p: Proportions) -> None:
     diameter = PINS[round(p.flange_bolt.diameter_mm)]
     length = next(length for length in pin_lengths() if length >= 2 * p.flange + 2)
     proud, radius = (length - 2 * p.flange) / 2, diameter / 2 + 1
-    line = [point for point, _ in walk(hull(room.plan, p.wall + p.bolt_line), STEP)]
+    line = _bolt_line(room, p)
     ends = min(x for x, _ in line), max(x for x, _ in line)
     # A pin that is nearly in line with the bolts of an end flange shares their coordinate.
     line = [(next((end for end in ends if abs(end - x) < IN_LINE * diameter), x), y) for x, y in line]
@@ -132,6 +132,11 @@ def add_pins(site: Site, room: Room, p: Proportions) -> None:
         # The other diagonal is left empty too, so that the bolts stand symmetrically.
         x, y = map(round, pick(free, key=lambda point: 4 * point[0] - point[1]))
         site.taken.append(Box.column(x, y, radius, -length, length))
+
+
+def _bolt_line(room: Room, p: Proportions) -> list[Point]:
+    """The places that are tried along the flange."""
+    return [point for point, _ in walk(hull(room.plan, p.wall + p.bolt_line), STEP)]
 
 
 def _add_bolt(site: Site, bolt: Fastener, at: Vec, height: float, role: str) -> None:

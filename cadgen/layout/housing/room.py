@@ -13,7 +13,7 @@ from cadgen.layout.units.supports import Support
 
 LYING = Frame(ORIGIN, -Y, X)  # the profile's (u, v) are the reducer's (x, z)
 FLOOR_GAP = 3.0  # under the wheels, in wall gaps: room for dirt to settle
-MM3_IN_LITRE = 1e6
+MM3_IN_LITRE = MM2_IN_M2 = 1e6
 
 
 @dataclass(frozen=True)
@@ -51,10 +51,6 @@ class Room:
         return self.start if self.upright else min(disc.v - disc.radius for disc in self.discs)
 
     @property
-    def top(self) -> float:
-        return self.end if self.upright else max(disc.v + disc.radius for disc in self.discs)
-
-    @property
     def plan(self) -> tuple[Disc, ...]:
         """The inside of the walls in the split plane."""
         if self.upright:
@@ -74,7 +70,7 @@ class Room:
         """The outside of the walls, without the bottom."""
         width = self.end - self.start + 2 * self.wall
         bottom = area(self.outside) if self.upright else (self.right - self.left + 2 * self.wall) * width
-        return (2 * area(self.outside) + perimeter(self.outside) * width - bottom) / 1e6
+        return (2 * area(self.outside) + perimeter(self.outside) * width - bottom) / MM2_IN_M2
 
     def flat_wall(self, support: Support) -> float:
         """Where a shaft along the wheel axes meets the inside of the wall."""

@@ -17,7 +17,7 @@ from cadgen.standards.belts import belt_sections, crown_height
 from cadgen.standards.chains import roller_chains
 from cadgen.standards.keys import key_section
 from cadgen.standards.series import size_up
-from cadgen.standards.shaft_ends import end_nut, tapered_end
+from cadgen.standards.shaft_ends import tapered_end
 from cadgen.text import Text
 
 HUB_LENGTH = 1.5  # in bores
@@ -79,7 +79,7 @@ def _on_hub(brief: PulleyBrief | SprocketBrief, rim: LoopWheel, sizes: Sizes) ->
         key = taper.key if taper else key_section(bore)
         reach = bore + 2 * key.hub_depth_mm
         if taper:
-            reach = max(reach, end_nut(taper.thread_mm).washer_outer_mm + 2)
+            reach = max(reach, tapers.nut_room(taper))
     if (spare := floor(band.widest_hub) - 2 * LEAST_HUB_WALL - reach) < 0:
         reason = (
             f"the hub is at most {floor(band.widest_hub)} mm across, and the keyway would break out of it"

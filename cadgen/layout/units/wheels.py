@@ -8,6 +8,7 @@ from cadgen.layout import hardware
 from cadgen.layout.blank import tooth_band
 from cadgen.layout.geometry import HERE, Corner, outline
 from cadgen.layout.hardware.screws import standard_length, tapped_hole
+from cadgen.layout.machining import holes_of
 from cadgen.layout.names import member_name
 from cadgen.layout.product import Assembly, Family, Part, Placed
 from cadgen.layout.shapes import Hole
@@ -22,6 +23,7 @@ from cadgen.text import Text
 WEB = 0.3  # of the face width
 LEAST_WEB, LEAST_RECESS, LEAST_RECESS_DEPTH, LEAST_HOLE = 6.0, 10.0, 3.0, 12.0
 BORE_ROUGHNESS, JOINT_ROUGHNESS = 1.6, 1.6
+SIX_HOLES_FROM = 250.0  # diameter under the rim
 RIM_SCREWS = (4, 5, 6, 8, 10, 12)
 
 RIM = Text("Worm wheel rim", "Венец", "Вінець")
@@ -43,6 +45,11 @@ JOINING = (
 def rim_inside(member: Member) -> float:
     """The diameter under the rim."""
     return floor(2 * (member.root_radius - RIM_MODULES * member.form.module_mm - 2))
+
+
+def hole_count(diameter: float) -> int:
+    """Round a web or a joint of this size."""
+    return 4 if diameter < SIX_HOLES_FROM else 6
 
 
 def wheel(key: str, member: Member, toothing: Toothing, mate: str) -> Part | Assembly:
@@ -102,7 +109,7 @@ def _web(
     unrecessed = {bottom: face for face, bottom in faces if (face, bottom) not in deep}
     first, last = (unrecessed.get(bottom, bottom) for bottom in floors)
     hole = Hole(HERE.shifted(first), size, last - first, role="lightening")
-    return recesses, (HoleCircle(hole, round((rim + hub) / 2), 4 if rim < 250 else 6),)
+    return recesses, (HoleCircle(hole, round((rim + hub) / 2), hole_count(rim)),)
 
 
 def toothed_step(member: Member) -> Step:
@@ -174,7 +181,7 @@ def _built_up(key: str, member: Member, toothing: Toothing, mate: str, joint: fl
     length = standard_length(max(0.4 * (end - start), size.diameter_mm))
     hole = tapped_hole(size, HERE.shifted(end).flipped(), ceil(length + 2.5 * size.pitch_mm), "rim")
     # The holes lean toward the iron, since a drill wanders into the softer bronze.
-    screws = HoleCircle(hole, joint - 2, 4 if joint < 250 else 6)
+    screws = HoleCircle(hole, joint - 2, hole_count(joint))
     shoulder, collar = start + ceil(0.15 * (end - start)), joint + 2 * ceil(0.8 * module)
     lead = Edge(chamfer=1 if module > 2.5 else 0.5)
     seat = Step(shoulder, end, joint, Role.SEAT, "s6", JOINT_ROUGHNESS)
@@ -183,10 +190,6 @@ def _built_up(key: str, member: Member, toothing: Toothing, mate: str, joint: fl
     centre = replace(centre, hole_circles=(*centre.hole_circles, screws))
     bore = (Step(start, shoulder, collar + 1), replace(seat, zone="H7", first=lead))
     rim = Turned((toothed_step(member),), bore, toothing, hole_circles=(screws,))
-    places = (
-        HERE.turned(360 * k / screws.count).shifted(x=screws.diameter / 2) @ hole.frame
-        for k in range(screws.count)
-    )
     children = (
         Placed(
             Part(
@@ -200,6 +203,6 @@ def _built_up(key: str, member: Member, toothing: Toothing, mate: str, joint: fl
             )
         ),
         Placed(Part(f"{key}-centre", CENTRE, Family.CENTRE, centre, material("sch15"))),
-        *(Placed(hardware.set_screw(size.diameter_mm, length), place) for place in places),
+        *(Placed(hardware.set_screw(size.diameter_mm, length), each.frame) for each in holes_of(screws)),
     )
     return Assembly(key, member_name(member), children, unit=True, requirements=JOINING)
