@@ -103,7 +103,7 @@ RATIO_FACTOR = Formula(
     "C_u",
     "1.5 * cbrt(u_f) - 0.5",
     "",
-    Text("Ratio factor", "Коэффициент передаточного числа", "Коефіцієнт передаточного числа"),
+    Text("Ratio factor", "Коэффициент передаточного числа", "Коефіцієнт передатного числа"),
     COURSE.formula("4.16"),
 )
 LOAD_FACTOR = Text(

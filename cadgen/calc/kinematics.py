@@ -40,24 +40,24 @@ _EFFICIENCY_OF = Text("{member}: efficiency", "{member}: КПД", "{member}: К�
 _ACTUAL_OF = Text(
     "{member}: actual ratio",
     "{member}: фактическое передаточное число",
-    "{member}: фактичне передавальне число",
+    "{member}: фактичне передатне число",
 )
 _LIMIT_OF = Text(
     "{member}: ratio within its limit",
     "{member}: передаточное число не выше предельного",
-    "{member}: передавальне число не вище граничного",
+    "{member}: передатне число не вище граничного",
 )
 _UNUSUAL = Text(
     "{member}: the ratio {ratio} is outside the recommended {least}...{most}.",
     "{member}: передаточное число {ratio} вне рекомендуемого интервала {least}...{most}.",
-    "{member}: передавальне число {ratio} поза рекомендованим інтервалом {least}...{most}.",
+    "{member}: передатне число {ratio} поза рекомендованим інтервалом {least}...{most}.",
 )
 _BEARINGS = Text("Efficiency of a pair of bearings", "КПД пары подшипников", "ККД пари підшипників")
 _EFFICIENCY = Text("Efficiency of the drive", "Общий КПД привода", "Загальний ККД привода")
 _ACTUAL = Text(
     "Actual ratio of the drive",
     "Фактическое передаточное число привода",
-    "Фактичне передавальне число привода",
+    "Фактичне передатне число привода",
 )
 _MOTOR_SHAFT = Text("Motor shaft", "Вал двигателя", "Вал двигуна")
 _FAST_SHAFT = Text("Fast shaft", "Быстроходный вал", "Швидкохідний вал")

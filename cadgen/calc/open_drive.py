@@ -13,15 +13,15 @@ from cadgen.text import Text
 HUB_ROOM = 1.5  # a wheel's solid body must be this many times its bore
 
 CHOSEN = Text("Chosen: {name}.", "Принято: {name}.", "Прийнято: {name}.")
-RATIO = Text("Required ratio", "Требуемое передаточное число", "Потрібне передаточне число")
+RATIO = Text("Required ratio", "Требуемое передаточное число", "Потрібне передатне число")
 INCLINE = Text("Incline of the line of centres", "Угол наклона линии центров", "Кут нахилу лінії центрів")
-ACTUAL = Text("Actual ratio", "Фактическое передаточное число", "Фактичне передаточне число")
+ACTUAL = Text("Actual ratio", "Фактическое передаточное число", "Фактичне передатне число")
 TOOTH_RATIO = Formula("u_f", "z_2 / z_1", "", ACTUAL, COURSE.formula("5.2"))
 DEVIATION = Formula(
     "Delta_u",
     "100 * abs(u_f - u) / u",
     "%",
-    Text("Deviation of the ratio", "Отклонение передаточного числа", "Відхилення передаточного числа"),
+    Text("Deviation of the ratio", "Отклонение передаточного числа", "Відхилення передатного числа"),
     COURSE.formula("4.3"),
 )
 FIRST_DISTANCE = Text(

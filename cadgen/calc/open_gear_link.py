@@ -19,7 +19,7 @@ PUSH_ANGLE = Formula(
     Text(
         "Angle of that force from the line of centres, against the pinion's rotation",
         "Угол этой силы от линии центров против вращения шестерни",
-        "Кут цієї сили від лінії центрів проти обертання шестірні",
+        "Кут цієї сили від лінії центрів проти обертання шестерні",
     ),
 )
 

@@ -20,7 +20,7 @@ def _slow_stage(expression: str) -> Formula:
     title = Text(
         "Ratio of the slow stage for wheels of like size",
         "Передаточное число тихоходной ступени по условию близких размеров колёс",
-        "Передавальне число тихохідного ступеня за умовою близьких розмірів коліс",
+        "Передатне число тихохідного ступеня за умовою близьких розмірів коліс",
     )
     return Formula("u_T", expression, "", title, COURSE.table("2.6"))
 

@@ -82,7 +82,7 @@ _SHAFTS = {
 _FLOATING = Text(
     "The herringbone pinion's shaft must float freely along its axis.",
     "Вал шевронной шестерни должен свободно самоустанавливаться в осевом направлении.",
-    "Вал шевронної шестірні має вільно самовстановлюватися в осьовому напрямку.",
+    "Вал шевронної шестерні має вільно самовстановлюватися в осьовому напрямку.",
 )
 _CONTACT = Text(
     "{stage}: backlash at least {backlash} mm; contact patch at least {height} % of the teeth's height "
