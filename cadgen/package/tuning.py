@@ -2,12 +2,11 @@
 
 import gc
 
-_GIGABYTE = str(2**30)
 WORKER_ENVIRONMENT = {
     "OPENBLAS_NUM_THREADS": "1",  # its idle threads spin, and the other cores have workers of their own
     # glibc would hand each large array back to the system, and fault its pages in again for the next.
-    "MALLOC_MMAP_THRESHOLD_": _GIGABYTE,
-    "MALLOC_TRIM_THRESHOLD_": _GIGABYTE,
+    "MALLOC_MMAP_THRESHOLD_": str(32 * 2**20),
+    "MALLOC_TRIM_THRESHOLD_": str(128 * 2**20),
 }
 
 

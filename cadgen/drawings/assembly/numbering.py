@@ -9,7 +9,7 @@ from shapely.geometry.base import BaseGeometry
 
 from cadgen.drawings.assembly.shot import Placing, Shot, coaxial
 from cadgen.drawings.views import PartView
-from cadgen.drawings.views.projection import polygons_of
+from cadgen.drawings.views.areas import polygons_of
 from cadgen.errors import BuildError
 from cadgen.export.mesh import mesh_part
 from cadgen.layout.bom import Bill, Item

@@ -11,7 +11,7 @@ from cadgen.drafting.figure import bulged, flatten
 from cadgen.drawings.parts.profile import Chamfer, Fillet, edges_of, same
 from cadgen.drawings.parts.sheet import ra, toleranced
 from cadgen.drawings.parts.turning import Turning
-from cadgen.drawings.views.projection import polygons_of
+from cadgen.drawings.views.areas import polygons_of
 from cadgen.layout import geometry
 from cadgen.layout.geometry import Outline
 from cadgen.layout.section import ThreadsAt, half_section, root_section

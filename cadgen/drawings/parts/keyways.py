@@ -24,7 +24,7 @@ from cadgen.drawings.parts.shafts import cylindricity_of
 from cadgen.drawings.parts.sheet import GENERAL, SEATING, ra, share_of_zone, toleranced
 from cadgen.drawings.parts.turning import Turning, is_ring_gear, lies_in
 from cadgen.drawings.views import Cut, Window, project
-from cadgen.drawings.views.projection import polygons_of
+from cadgen.drawings.views.areas import polygons_of
 from cadgen.layout.geometry import HERE, Vec
 from cadgen.layout.turned import Keyway, Step
 

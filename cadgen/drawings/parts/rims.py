@@ -34,7 +34,7 @@ from cadgen.drawings.parts.profile import SAME_MM, Fillet, edges_of, same
 from cadgen.drawings.parts.rim_tables import rim_table
 from cadgen.drawings.parts.sheet import SEATING, ra, toleranced
 from cadgen.drawings.parts.turning import Turning
-from cadgen.drawings.views.projection import polygons_of
+from cadgen.drawings.views.areas import polygons_of
 from cadgen.layout.drive.rims import band_of, groove_middles, row_middles, teeth_of
 from cadgen.layout.geometry import Vertex
 from cadgen.layout.turned import Role, Step, Turned

@@ -194,7 +194,7 @@ class _Aspect:
         return Strokes.of(curve @ rotation.T for curve in wireframe(self._form).seen_from(rotation[2]))
 
 
-_aspect = lru_cache(maxsize=512)(_Aspect)
+_aspect = lru_cache(maxsize=192)(_Aspect)  # those of one view; each holds a copy of a mesh
 
 
 def crosses(body: Body, depth: float) -> bool:

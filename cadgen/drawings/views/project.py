@@ -9,9 +9,10 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from cadgen.drafting.figure import Bounds, Fill, Region
+from cadgen.drawings.views.areas import polygons_of
 from cadgen.drawings.views.axes import centre_lines
 from cadgen.drawings.views.bodies import Body, bodies_of
-from cadgen.drawings.views.projection import PartView, Projection, polygons_of
+from cadgen.drawings.views.projection import PartView, Projection
 from cadgen.drawings.views.request import Cut, Window
 from cadgen.drawings.views.sections import Plane, Shown
 from cadgen.drawings.views.strokes import Strokes, border_of

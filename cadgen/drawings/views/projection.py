@@ -9,6 +9,7 @@ from shapely.geometry import MultiPolygon
 from shapely.geometry.base import BaseGeometry
 
 from cadgen.drafting.figure import Curve, Figure, Point, Region
+from cadgen.drawings.views.areas import polygons_of
 from cadgen.drawings.views.request import to_2d
 from cadgen.layout.geometry import Frame, Vec
 from cadgen.layout.product import Part
@@ -57,9 +58,3 @@ class Projection:
 
     def to_2d(self, point: Vec) -> Point:
         return to_2d(self.camera, point)
-
-
-def polygons_of(area: BaseGeometry) -> MultiPolygon:
-    """Without the lines, points and specks that booleans leave."""
-    pieces = shapely.get_parts(shapely.get_parts(area))
-    return MultiPolygon([piece for piece in pieces if piece.area > 0.01 * piece.length and piece.area > 0])

@@ -10,6 +10,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from cadgen.calc.teeth import WormThread
+from cadgen.drawings.views.areas import grown
 from cadgen.drawings.views.bodies import (
     ON_AXIS_MM,
     SQUARE,
@@ -151,13 +152,13 @@ class Plane:
         face = body.sliced(depth)
         hatched, edges = face.area, [face.strokes]
         for bare in sliced_teeth(body.toothing, depth, body.number) if body.toothing else ():
-            hatched = hatched.difference(bare.area.buffer(_SLIVER_MM, join_style="mitre"))
+            hatched = hatched.difference(grown(bare.area, _SLIVER_MM))
             edges.append(bare.strokes)
         for teeth, roots in cut_splines(body, depth, face.area):
-            hatched = hatched.difference(teeth.buffer(_SLIVER_MM, join_style="mitre"))
+            hatched = hatched.difference(grown(teeth, _SLIVER_MM))
             edges.append(roots)
         if body.part.family in _CASTINGS and not (ribs := _ribs(body, depth, face.area)).is_empty:
-            hatched = hatched.difference(ribs.buffer(_SLIVER_MM, join_style="mitre"))
+            hatched = hatched.difference(grown(ribs, _SLIVER_MM))
             joint = Strokes.of(border_of(ribs, depth).ends, owner=body.number)
             edges.append(joint[shapely.contains_xy(face.area.buffer(-_SLIVER_MM), joint.at(0.5)[:, :2])])
         behind = [] if self.cut_only else [body.strokes.parted_at(depth)[0]]
@@ -264,7 +265,7 @@ def _ribs(body: Body, depth: float, area: BaseGeometry) -> BaseGeometry:
         for forms in (ribs, rest)
     )
     bare = thin.difference(thick).intersection(area)
-    return bare.buffer(-5 * _SLIVER_MM, join_style="mitre").buffer(5 * _SLIVER_MM, join_style="mitre")
+    return grown(grown(bare, -5 * _SLIVER_MM), 5 * _SLIVER_MM)
 
 
 def _is_disc(form: Revolved | Extruded) -> bool:

@@ -36,8 +36,8 @@ _SHORTEST_TRIED_MM = 0.1
 class _Buffer:
     corner: Floats
     pixel: float
-    nearest: Indices
-    depth: Floats
+    nearest: NDArray[np.int32]  # narrow types, since a drawing keeps the buffers of all its views
+    floor: NDArray[np.float32]  # the depth below which a point in each pixel is surely hidden
 
 
 class Screen:
@@ -98,7 +98,11 @@ class Screen:
         corner = self._bounds[:2] - 1.37 * pixel  # out of step with round sizes
         width, height = (int(side) + 4 for side in size / pixel)
         corners = (self._corners - np.append(corner, 0)) / (pixel, pixel, 1)
-        return _Buffer(corner, pixel, *rasterise(corners, width, height, self._ceiling))
+        nearest, depth = rasterise(corners, width, height, self._ceiling)
+        padded = np.pad(depth.astype(np.float32), 1, mode="edge")
+        rows = np.minimum(np.minimum(padded[:-2], padded[1:-1]), padded[2:])
+        farthest = np.minimum(np.minimum(rows[:, :-2], rows[:, 1:-1]), rows[:, 2:])
+        return _Buffer(corner, pixel, nearest.astype(np.int32), farthest - np.float32(3 * pixel + SKIN_MM))
 
     @cached_property
     def _owners(self) -> NDArray[np.int16]:
@@ -108,21 +112,13 @@ class Screen:
     def _in_sight(self) -> set[int]:
         return set(np.flatnonzero(np.bincount(self._owners.ravel() + 1)[1:]).tolist())
 
-    @cached_property
-    def _floor(self) -> Floats:
-        """The depth below which a point in each pixel is surely hidden."""
-        padded = np.pad(self._buffer.depth, 1, mode="edge")
-        rows = np.minimum(np.minimum(padded[:-2], padded[1:-1]), padded[2:])
-        farthest = np.minimum(np.minimum(rows[:, :-2], rows[:, 1:-1]), rows[:, 2:])
-        return farthest - 3 * self._buffer.pixel - SKIN_MM
-
     def _pixels(self, points: Floats) -> tuple[Indices, Indices]:
         cell = np.rint((points[:, :2] - self._buffer.corner) / self._buffer.pixel).astype(np.int64)
-        column, row = np.clip(cell, 0, np.array(self._buffer.depth.shape[::-1]) - 1).T
+        column, row = np.clip(cell, 0, np.array(self._buffer.floor.shape[::-1]) - 1).T
         return row, column
 
     def _above_floor(self, points: Floats) -> Mask:
-        return points[:, 2] > self._floor[self._pixels(points)]
+        return points[:, 2] > self._buffer.floor[self._pixels(points)]
 
     def _sifted(self, strokes: Strokes) -> Strokes:
         chord, points = samples(strokes, self._buffer.pixel)
@@ -151,7 +147,9 @@ class Screen:
         covered = np.zeros(len(points), dtype=bool)
         if len(points) > _FEW_STROKES and len(self._corners):  # mostly, the one seen at its pixel does
             guess = self._buffer.nearest[self._pixels(points)]
-            covered[self._hiding(np.maximum(guess, 0), np.arange(len(points)), points)] = True
+            covered[self._hiding(np.maximum(guess, 0).astype(np.int64), np.arange(len(points)), points)] = (
+                True
+            )
         if len(rest := np.flatnonzero(~covered)):
             points = points.take(rest, axis=0)
             covered[rest[self._hiding(*self._pairs(points), points)]] = True

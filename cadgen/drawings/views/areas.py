@@ -1,0 +1,18 @@
+"""Small operations on plane areas."""
+
+import numpy as np
+import shapely
+from shapely.geometry import MultiPolygon
+from shapely.geometry.base import BaseGeometry
+
+
+def grown(area: BaseGeometry, distance: float) -> BaseGeometry:
+    """With its corners kept sharp. GEOS may divide by zero on its way to a sound result."""
+    with np.errstate(divide="ignore", invalid="ignore"):
+        return area.buffer(distance, join_style="mitre")
+
+
+def polygons_of(area: BaseGeometry) -> MultiPolygon:
+    """Without the lines, points and specks that booleans leave."""
+    pieces = shapely.get_parts(shapely.get_parts(area))
+    return MultiPolygon([piece for piece in pieces if piece.area > 0.01 * piece.length and piece.area > 0])
