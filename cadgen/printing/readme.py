@@ -72,13 +72,13 @@ _TEETH_COLUMNS = Text(
     "Ступень|Редуктор: m, мм|z₁/z₂|u|Модель: m, мм|z₁/z₂|u",
     "Ступінь|Редуктор: m, мм|z₁/z₂|u|Модель: m, мм|z₁/z₂|u",
 )
-_COARSER = Text(
-    "Stage {n}: the scaled module, {m} mm, is too fine to print, so the teeth are coarser. The axes stay "
-    "where they were; the ratio changes by {change} %.",
-    "Ступень {n}: модуль в масштабе ({m} мм) слишком мелок для печати, поэтому зубья укрупнены. "
-    "Расположение осей сохранено, передаточное число отличается на {change} %.",
-    "Ступінь {n}: модуль у масштабі ({m} мм) задрібний для друку, тому зубці збільшено. "
-    "Розташування осей збережено, передатне число відрізняється на {change} %.",
+_OTHER_TEETH = Text(
+    "Stage {n}: the reducer's teeth at this scale (module {m} mm) would not print well, so the model has "
+    "others. The ratio changes by {change} %.",
+    "Ступень {n}: зубья редуктора в этом масштабе (модуль {m} мм) не годятся для печати, поэтому у модели "
+    "они другие. Передаточное число отличается на {change} %.",
+    "Ступінь {n}: зубці редуктора в цьому масштабі (модуль {m} мм) не придатні для друку, тому в моделі "
+    "вони інші. Передатне число відрізняється на {change} %.",
 )
 _WORM = Text(
     "The worm is printed upright and has a profile angle of {angle}°. Give it thin layers, full cooling "
@@ -164,7 +164,7 @@ def _remarks(kit: Kit) -> Iterator[Text]:
         real, model = mesh.real.stage, mesh.model.stage
         if model.wheel.teeth != real.wheel.teeth:
             change = round(100 * abs(model.ratio / real.ratio - 1), 1)
-            yield _COARSER.format(n=number, m=round(real.pinion.module_mm * kit.scale, 2), change=change)
+            yield _OTHER_TEETH.format(n=number, m=round(real.pinion.module_mm * kit.scale, 2), change=change)
         if isinstance(model.pinion, WormThread):
             yield _WORM.format(angle=model.pinion.pressure_angle_deg)
 

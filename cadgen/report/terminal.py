@@ -74,7 +74,7 @@ def _sizes(design: Design) -> Iterator[tuple[str, str]]:
         end = [f"end Ø{unit.end.diameter:g}"] if unit.end else []
         bearings = dict.fromkeys(part.name.en for part, _ in unit.bearings)
         yield f"Shaft {number}", "; ".join([_turning(unit.speed_rpm, unit.torque_nm), *end, *bearings])
-    yield "Oil", f"{reducer.oil.name.en}, {reducer.oil.volume_l:.2g} l"
+    yield "Oil", f"{reducer.oil.name.en}, {round(reducer.oil.volume_l, 2):g} l"
 
 
 def _link(link: Link) -> str:

@@ -19,9 +19,6 @@ class Fastener:
     spot_face_mm: float
     spanner_radius_mm: float  # the room that a socket needs
     washer_bore_mm: float
-    plain_washer_mm: float
-    plain_washer_bore_mm: float
-    plain_washer_outer_mm: float
 
 
 @dataclass(frozen=True)

@@ -239,7 +239,7 @@ def test_the_readme_names_every_part_and_any_change_of_teeth(written):
     assert all(f"`{key}.stl`" in text for key in written.stl)
     assert f"Гвинт М3×12 ГОСТ 17475-80 | {len(written.of_family(Family.BOLT))} |" in text
     changed = sum(m.model.stage.wheel.teeth != m.real.stage.wheel.teeth for m in written.kit.meshes)
-    assert text.count("зубці збільшено") == changed
+    assert text.count("вони інші") == changed
     assert "(exploded.png)" in text and (written.folder / "exploded.png").is_file()
 
 

@@ -88,7 +88,7 @@ def test_fasteners_nest():
     for size in map(fastener, fastener_sizes()):
         corners = size.across_flats_mm / cos(pi / 6)
         assert size.diameter_mm < size.hole_mm < size.washer_outer_mm < corners < size.spot_face_mm
-        assert size.plain_washer_outer_mm < size.spot_face_mm <= 2 * size.spanner_radius_mm
+        assert size.washer_outer_mm < size.spot_face_mm <= 2 * size.spanner_radius_mm
         assert size.washer_outer_mm == pytest.approx(size.washer_bore_mm + 2 * size.washer_mm)
 
 

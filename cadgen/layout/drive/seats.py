@@ -28,6 +28,8 @@ def keyed_end(frame: Frame, diameter: float, length: float, zone: str, washer: b
     section = key_section(diameter)
     lengths = key_lengths(section)
     key = max((each for each in lengths if each <= length - 2 * KEY_MARGIN), default=lengths[0])
+    if key > length:
+        raise BuildError(f"A shaft's end ⌀{diameter:g} × {length:g} mm is shorter than its shortest key.")
     start = (length - key) / 2
     keyway = Keyway(start, start + key, section.width_mm, section.shaft_depth_mm, diameter, "N9")
     size = end_screw(diameter)

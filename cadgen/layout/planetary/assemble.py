@@ -161,7 +161,7 @@ def _stage(gears: Gearset, count: int, sun: str, seat: str, sun_turns: float, ho
 
 
 def _lock_screw(gears: Gearset, carrier: Frame) -> Placed:
-    """Driven to the bottom of the axle's dimple, and sunk below the carrier's rim."""
+    """Driven to the bottom of the axle's dimple, and below the carrier's rim if a standard length allows."""
     size = gears.planet
     tip = gears.distance + size.bearing.bore_mm / 2 - parts.dimple_depth(size)
     room = gears.carrier_diameter / 2 - tip
