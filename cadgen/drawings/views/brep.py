@@ -232,7 +232,7 @@ def _curved(surface: BRepAdaptor_Surface, kind: str, domain: BaseGeometry) -> _R
 
 
 def _within(line: Floats, domain: BaseGeometry) -> Iterator[Floats]:
-    inside = shapely.intersection(shapely.linestrings(line), domain)
+    inside = shapely.LineString(line).intersection(domain)
     for piece in getattr(inside, "geoms", (inside,)):
         if piece.length > 1e-3:
             yield shapely.get_coordinates(piece)

@@ -34,9 +34,8 @@ class Strokes:
 
     def __getitem__(self, chosen: NDArray) -> "Strokes":
         index = np.flatnonzero(chosen) if chosen.dtype == bool else chosen
-        return Strokes(
-            *(each.take(index, axis=0) for each in (self.ends, self.circle, self.kind, self.owner))
-        )
+        ends, circle = self.ends.take(index, axis=0), self.circle.take(index, axis=0)  # quicker than [index]
+        return Strokes(ends, circle, self.kind[index], self.owner[index])
 
     @staticmethod
     def of(curves: Iterable[ArrayLike], kind: Kind = Kind.VISIBLE, owner: int = -1) -> "Strokes":

@@ -48,9 +48,8 @@ class Screen:
         left, bottom, right, top = bounds
         inside = (high[:, 0] > left) & (high[:, 1] > bottom) & (low[:, 0] < right) & (low[:, 1] < top)
         kept = np.flatnonzero(inside & (low[:, 2] <= ceiling))
-        self._corners, self._ceiling, self._owner, self._low, self._high = (
-            each.take(kept, axis=0) for each in (corners, ceiling, owner, low, high)
-        )
+        self._corners, self._low, self._high = (each.take(kept, axis=0) for each in (corners, low, high))
+        self._ceiling, self._owner = ceiling[kept], owner[kept]
         self._planes = planes(self._corners)
         self._skin = SKIN_MM * np.sqrt(1 + self._planes[:, 0] ** 2 + self._planes[:, 1] ** 2)
         self._bounds = np.array(bounds)
@@ -70,7 +69,7 @@ class Screen:
         """The parts of strokes that the model covers."""
         return self._sorted(strokes.crossed_by(outlines.ends[..., :2]))[1]
 
-    def owners_at(self, points: Floats) -> Indices:
+    def owners_at(self, points: Floats) -> NDArray[np.int16]:
         """The body seen at each point, to within a pixel; -1 where there is none."""
         return self._owners[self._pixels(points)]
 
