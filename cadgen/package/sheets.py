@@ -29,25 +29,29 @@ if TYPE_CHECKING:
 
 ALBUM = "album"
 _GROUP = "drawings"
-_VIEWS = "sheets"  # the lane that shares the projections of the castings
-_PARTS = "parts"
-_SLOWEST_FIRST = (Kind.ASSEMBLY, Kind.GENERAL, Kind.CASTING, Kind.FRAME, Kind.PART, Kind.SCHEME)
+_LANES = {  # the slowest first
+    Kind.ASSEMBLY: "assemblies",  # the two show the same parts
+    Kind.GENERAL: "assemblies",
+    Kind.CASTING: "castings",
+    Kind.FRAME: "parts",
+    Kind.PART: "parts",
+    Kind.SCHEME: None,
+}
 
 
 def sheet_jobs(design: Design) -> list[Job]:
-    """The slowest first."""
+    """In the order in which to start them."""
     bill = drive_bill(design.plan.assembly, design.brief.document.designation)
     entries = list({entry.stem: entry for entry in contents(bill)}.values())
     of_reducer = {entry.stem for entry in contents(bill.units[0])}
-    drawn = [entry for kind in _SLOWEST_FIRST for entry in entries if entry.kind is kind]
-    lanes = {Kind.PART: _PARTS, Kind.FRAME: _PARTS, Kind.SCHEME: None}
+    drawn = [entry for kind in _LANES for entry in entries if entry.kind is kind]
     jobs = [
         Job(
             f"drawing {entry.stem}",
             _GROUP,
             partial(_drawing, draw if entry.stem in of_reducer else draw_for_drive, entry),
             (file_name(entry.stem),),
-            lanes.get(entry.kind, _VIEWS),
+            _LANES[entry.kind],
             may_refuse=True,
         )
         for entry in drawn
