@@ -1,5 +1,6 @@
 """A batch from its rows to its summary."""
 
+import os
 import re
 from collections.abc import Callable, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
@@ -68,13 +69,23 @@ def run_batch(
 
 def _settled(row: Row, path: Path, groups: Sequence[str]) -> Report | None:
     """The report of a row that needs no worker: it is wrong, or finished and unchanged."""
-    if row.brief is None or _RESERVED.fullmatch(row.name):
-        error = row.error or f"line {row.line}: name = {row.name} is reserved. Give the row another."
+    error = row.error or _unfit_name(row)
+    if row.brief is None or error:
         return Report(row.name, error=error, error_status=InputError.exit_status)
     manifest = Manifest.read(path / row.name)
     if manifest.summary and manifest.holds(path / row.name, fingerprints(row.brief, groups)):
         return Report(row.name, manifest.summary, skipped=True)
     return None
+
+
+def _unfit_name(row: Row) -> str:
+    """Why the row's name cannot be that of a folder here; empty if it can."""
+    where = f"line {row.line}: name = {row.name}"
+    try:
+        os.fsencode(row.name)
+    except UnicodeEncodeError as error:
+        return f"{where} has letters that file names in {error.encoding} cannot hold. Set PYTHONUTF8=1."
+    return f"{where} is reserved. Give the row another." if _RESERVED.fullmatch(row.name) else ""
 
 
 def _build(brief: Brief, path: Path, groups: Sequence[str], runner: Runner) -> Report:

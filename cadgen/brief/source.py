@@ -54,13 +54,23 @@ def decode(data: bytes, origin: str) -> str:
         except UnicodeDecodeError:
             continue
         if encoding == "cp1251" and (garbled := _GARBLED.search(re.sub("#.*", "", text))):
-            line = garbled.string.count("\n", 0, garbled.start()) + 1
+            line = _line_of(garbled)
             raise InputError(
                 f"{origin}: line {line} is neither UTF-8 nor Windows-1251. Save the file as UTF-8."
             )
-        if not _CONTROL.search(text):
+        control = _CONTROL.search(text)
+        if control and encoding.startswith("utf-8"):
+            raise InputError(
+                f"{origin}: line {_line_of(control)} holds a control character (code {ord(control[0])}). "
+                "Type the line again."
+            )
+        if not control:
             return re.sub(r"\r*\n|\r", "\n", text.replace("\ufeff", ""))
     raise InputError(f"{origin}: this is not text in UTF-8, UTF-16 or Windows-1251. Save it as UTF-8 text.")
+
+
+def _line_of(found: re.Match[str]) -> int:
+    return found.string.count("\n", 0, found.start()) + 1
 
 
 def _encodings(data: bytes) -> tuple[str, ...]:

@@ -219,3 +219,9 @@ def test_a_bad_part_is_refused(part, message):
 def test_a_part_has_no_print_kit_to_set():
     with pytest.raises(InputError, match=r"\[print\] sets the print kit of a drive"):
         parse_brief({"part": {"kind": "key", "shaft_mm": 30, "length_mm": 40}, "print": {"scale": 0.5}})
+
+
+def test_a_control_character_is_named_with_its_line(tmp_path):
+    (tmp_path / "a.toml").write_bytes(b"[duty]\npower_kw = \x1b[1m2\n")
+    with pytest.raises(InputError, match=r"line 2 holds a control character \(code 27\)"):
+        read_brief(tmp_path / "a.toml")

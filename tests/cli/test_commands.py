@@ -192,3 +192,14 @@ def test_a_sheet_that_cannot_be_drawn_is_named_and_costs_no_other_file(tmp_path,
     assert "Not made: drawing wheel. no room for a size" in run.stdout
     assert (tmp_path / "out/drawings/scheme.dxf").is_file() and (tmp_path / "out/bom.csv").is_file()
     assert not (tmp_path / "out/drawings/wheel.dxf").exists()
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="elsewhere file names are always Unicode")
+def test_a_row_whose_name_the_system_cannot_spell_costs_no_other(tmp_path):
+    rows = "name,reducer,power_kw,speed_rpm,life_h\nПетров,cylindrical,3,350,5000\nb,cylindrical,3,350,5000\n"
+    (tmp_path / "class.csv").write_text(rows, encoding="utf-8")
+    ascii_only = os.environ | {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    command = [sys.executable, "-m", "cadgen", "batch", "class.csv", "--only", "design"]
+    run = subprocess.run(command, capture_output=True, env=ascii_only)
+    assert run.returncode == 2 and b"PYTHONUTF8=1" in run.stderr
+    assert (tmp_path / "out/class/b/design.json").exists()
