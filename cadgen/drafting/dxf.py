@@ -36,7 +36,7 @@ _ALIGN = {
     "right": TextEntityAlignment.RIGHT,
 }
 # LibreCAD knows line types only by AutoCAD's names.
-_LINETYPES = {Kind.HIDDEN: "DASHED2", Kind.AXIS: "CENTER2", Kind.PHANTOM: "DIVIDE2", Kind.TREATED: "DASHDOT2"}
+_LINETYPES = {Kind.HIDDEN: "DASHED2", Kind.AXIS: "CENTER2", Kind.PHANTOM: "DIVIDE2"}
 _HELD_LENGTH = 4  # text this long is held to its placed width, whatever font draws it
 _USUAL_LETTER = 0.5  # of the height; so is text of narrower letters, such as III, which other fonts widen
 _ANSI_ANGLE, _ANSI_SPACING = 45, 3.175  # of the patterns ANSI31 and ANSI37, in a metric drawing

@@ -29,8 +29,6 @@ class Kind(Enum):
     """Thin dash-dot: axes and pitch lines."""
     PHANTOM = "phantom"
     """Dash with two dots: neighbouring products, extreme positions."""
-    TREATED = "treated"
-    """Thick dash-dot: surfaces to be hardened or coated."""
     CUTTING = "cutting"
     """The heavy strokes of a cutting plane; shafts on a kinematic scheme."""
 

@@ -22,7 +22,6 @@ PENS = {  # ГОСТ 2.303 with s = 0.6
     Kind.HIDDEN: Pen(0.25, (4, 1.5)),
     Kind.AXIS: Pen(0.25, (15, 1.5, 1, 1.5)),
     Kind.PHANTOM: Pen(0.25, (12, 1.2, 0.8, 1.2, 0.8, 1.2)),
-    Kind.TREATED: Pen(0.4, (6, 1.3, 0.8, 1.3)),
     Kind.CUTTING: Pen(0.9),
 }
 HATCH_WIDTH = 0.2

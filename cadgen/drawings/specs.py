@@ -26,15 +26,14 @@ _MATERIALS = Text("Materials", "Материалы", "Матеріали")
 _OIL = Text("Oil {name}", "Масло {name}", "Олива {name}")
 _GREASE = Text("Grease {name}", "Смазка {name}", "Мастило {name}")
 _LITRES, _KILOGRAMS = Text("l", "л", "л"), Text("kg", "кг", "кг")
-_COLUMNS = (
-    Text("Section", "Раздел", "Розділ"),
-    Text("Format", "Формат", "Формат"),
+BILL_COLUMNS = (
     ITEM,
     Text("Designation", "Обозначение", "Позначення"),
     NAME,
     Text("Qty", "Кол.", "Кільк."),
     Text("Remark", "Примечание", "Примітка"),
 )
+_COLUMNS = (Text("Section", "Раздел", "Розділ"), Text("Format", "Формат", "Формат"), *BILL_COLUMNS)
 _NO_DRAWING = Text("ND", "БЧ", "БК")
 _SPECIFICATION_FORMAT = "А4"
 _GREASE_KG_PER_MM2 = 5e-6  # of a bearing's outer diameter times its width: the makers' G = 0.005·D·B grams

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from cadgen.standards.lookup import band, column, exact, record
+from cadgen.standards.lookup import band, exact, record
 
 
 @dataclass(frozen=True)
@@ -38,8 +38,3 @@ def thread_groove(pitch_mm: float) -> GrooveSize:
 
 def ring_size(shaft_mm: float) -> RingSize:
     return record(RingSize, exact("retaining_rings", "shaft_mm", shaft_mm))
-
-
-def ring_diameters() -> tuple[float, ...]:
-    """The shaft diameters that have a retaining ring, rising."""
-    return column("retaining_rings", "shaft_mm")

@@ -11,9 +11,9 @@ from cadgen.layout.geometry import Vec, flatten
 from cadgen.layout.shapes import Thread
 from cadgen.solids.build import build_part
 from cadgen.standards.bearings import bearing, bearing_bores, bearings
-from cadgen.standards.grooves import ring_diameters
 from cadgen.standards.keys import key_section
 from cadgen.standards.lock_nuts import lock_nuts
+from cadgen.standards.lookup import column
 from cadgen.standards.seals import seal, seal_diameters
 
 M16 = Thread(16, 1.5)
@@ -58,7 +58,7 @@ def test_every_seal_touches_shaft_and_bore():
 
 
 def test_flat_parts_never_cross_themselves():
-    bodies = [hardware.retaining_ring(d).shape for d in ring_diameters()]
+    bodies = [hardware.retaining_ring(d).shape for d in column("retaining_rings", "shaft_mm")]
     for body in [*bodies, *(hardware.tab_washer(size).shape for size in lock_nuts())]:
         plate = Polygon(flatten(body.add[0].outline))
         assert plate.is_valid

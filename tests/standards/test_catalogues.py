@@ -8,7 +8,7 @@ import pytest
 from cadgen.resources import data_folder
 from cadgen.standards.bearings import bearing_bores, bearings
 from cadgen.standards.fasteners import fastener, fastener_sizes
-from cadgen.standards.grooves import ring_diameters, ring_size
+from cadgen.standards.grooves import ring_size
 from cadgen.standards.keys import key_lengths, key_section
 from cadgen.standards.lock_nuts import lock_nuts
 from cadgen.standards.lookup import column
@@ -102,7 +102,7 @@ def test_tabs_fit_their_slots():
 def test_seals_rings_and_ends():
     for size in map(seal, seal_diameters()):
         assert 13 <= size.outer_mm - size.shaft_mm <= 30
-    for ring in map(ring_size, ring_diameters()):
+    for ring in map(ring_size, column("retaining_rings", "shaft_mm")):
         assert 0 < ring.shaft_mm - ring.groove_diameter_mm < ring.radial_mm
         assert ring.thickness_mm < ring.groove_width_mm
     for end in shaft_ends():

@@ -18,7 +18,6 @@ from cadgen.layout.hull import walk
 from cadgen.layout.shapes import Extruded
 from cadgen.text import Text
 
-_RIB_SUNK_MM = 4.0  # into its boss
 _STEP_MM = 4  # between the places tried for a thickness
 _FLAT_REACH_MM = 600  # how far from the slow shaft they are tried on a flat wall
 _SQUARE = 0.9999  # the cosine within which a normal counts as along an axis
@@ -243,7 +242,7 @@ def _ribs(board: Board) -> None:
             side = image.side(subject.away)
             root = (
                 moved(tip, Z, min(abs(corner.z) for corner in corners) * subject.away.z)
-                + subject.away * _RIB_SUNK_MM
+                + subject.away * RIB_SUNK
             )
             image.measure(moved(root, outward, face), root, outward, PLAIN, side, near=True)
             if not subject.is_base or not parallel(outward, Y):

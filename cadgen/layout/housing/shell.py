@@ -24,6 +24,7 @@ OUT_OF_REACH = 1e4
 WIDEST_SPREAD = 80  # of a foot plate, beyond the least
 TANGENT = 0.25  # nearer than this, two faces are taken to touch
 LEAST_RIB = 15.0
+RIB_SUNK = 4.0  # into its boss
 
 
 @dataclass(frozen=True)
@@ -134,7 +135,13 @@ def add_ribs(site: Site, skeleton: Skeleton, support: Support, feet: Feet) -> No
     ribs = [
         (
             site.base,
-            [(buried, -radius + 4), (tip, -radius + 4), (tip, -radius), (toe, bottom), (buried, bottom)],
+            [
+                (buried, RIB_SUNK - radius),
+                (tip, RIB_SUNK - radius),
+                (tip, -radius),
+                (toe, bottom),
+                (buried, bottom),
+            ],
         )
     ]
     if sideways:
@@ -145,7 +152,13 @@ def add_ribs(site: Site, skeleton: Skeleton, support: Support, feet: Feet) -> No
             ribs.append(
                 (
                     site.cover,
-                    [(buried, radius - 4), (tip, radius - 4), (tip, radius), (wall - 1, top), (buried, top)],
+                    [
+                        (buried, radius - RIB_SUNK),
+                        (tip, radius - RIB_SUNK),
+                        (tip, radius),
+                        (wall - 1, top),
+                        (buried, top),
+                    ],
                 )
             )
     for mould, corners in ribs:

@@ -13,7 +13,7 @@ from cadgen.design import Design
 from cadgen.drafting import Plot, to_svg
 from cadgen.drawings.album import file_name
 from cadgen.drawings.context import Context
-from cadgen.drawings.specs import sections_of
+from cadgen.drawings.specs import BILL_COLUMNS, sections_of
 from cadgen.report.checks import load_of, relation
 from cadgen.report.page.library import three_js
 from cadgen.report.symbols import quantity
@@ -58,13 +58,6 @@ MOTOR = Text("Motor", "Двигатель", "Двигун")
 RATIO = Text("Reducer's ratio", "Передаточное число редуктора", "Передатне число редуктора")
 TORQUE = Text("Output torque", "Момент на выходе", "Момент на виході")
 SPEED = Text("Machine's speed", "Частота вращения вала машины", "Частота обертання вала машини")
-COLUMNS = (
-    Text("Item", "Поз.", "Поз."),
-    Text("Designation", "Обозначение", "Позначення"),
-    Text("Name", "Наименование", "Найменування"),
-    Text("Qty", "Кол.", "Кільк."),
-    Text("Note", "Примечание", "Примітка"),
-)
 
 
 def write_page(
@@ -142,12 +135,14 @@ def _sheet_options(pages: Sequence[tuple[str, Plot]]) -> Iterator[str]:
 def _bill(design: Design) -> Iterator[str]:
     drive = design.plan.assembly
     context = Context.of_drive(design.brief.document, drive, design.reducer)
-    yield "<tr>" + "".join(f"<th>{escape(column[context.language])}</th>" for column in COLUMNS) + "</tr>"
+    yield (
+        "<tr>" + "".join(f"<th>{escape(column[context.language])}</th>" for column in BILL_COLUMNS) + "</tr>"
+    )
     for bill in context.bill_of(drive).all_bills():
         heading = f"{bill.designation} {context.say(bill.assembly.name)}"
-        yield f'<tr class="unit"><th colspan="{len(COLUMNS)}">{escape(heading)}</th></tr>'
+        yield f'<tr class="unit"><th colspan="{len(BILL_COLUMNS)}">{escape(heading)}</th></tr>'
         for section in sections_of(bill, context, formats={}):
-            yield f'<tr><th colspan="{len(COLUMNS)}">{escape(section.heading)}</th></tr>'
+            yield f'<tr><th colspan="{len(BILL_COLUMNS)}">{escape(section.heading)}</th></tr>'
             for row in section.rows:
                 cells = (str(row.item or ""), row.designation, row.name, row.quantity, row.remark)
                 yield "<tr>" + "".join(f"<td>{escape(cell)}</td>" for cell in cells) + "</tr>"
