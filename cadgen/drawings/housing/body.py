@@ -14,6 +14,7 @@ from cadgen.drawings.housing.subject import SAME_MM, corners_of, extent_of, mid_
 from cadgen.drawings.views import camera_from
 from cadgen.errors import BuildError
 from cadgen.layout.geometry import HERE, Frame, Outline, Vec, X, Y, Z, flatten
+from cadgen.layout.housing.shell import RIB_SUNK
 from cadgen.layout.hull import walk
 from cadgen.layout.shapes import Extruded
 from cadgen.text import Text

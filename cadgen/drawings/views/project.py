@@ -9,6 +9,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from cadgen.drafting.figure import Bounds, Fill, Region
+from cadgen.drawings.conventions import OVERHANG
 from cadgen.drawings.views.areas import polygons_of
 from cadgen.drawings.views.axes import centre_lines
 from cadgen.drawings.views.bodies import Body, bodies_of
@@ -23,7 +24,6 @@ from cadgen.layout.geometry import Frame
 from cadgen.layout.product import Family, Part
 from cadgen.solids.build import naming
 
-OVERHANG = 3.0  # of a centre line past its outline, mm of the sheet
 _FAR_MM = 1e6
 _FEW_BODIES = 10  # so few are quicker to draw than to sift
 
