@@ -9,6 +9,7 @@ from cadgen.brief import Brief
 from cadgen.design import Design, design
 from cadgen.package.make import Staged, stage
 from cadgen.report.checks import load_of, located_checks
+from cadgen.solids.store import forget
 
 FAILED_CHECKS, MISSING_DRAWINGS = "failed_checks", "missing_drawings"
 _SOLID_GROUPS = frozenset({"step", "stl", "drawings"})  # which leave the solids cached, for the mass
@@ -39,6 +40,7 @@ class Report:
 
 def make_row(brief: Brief, groups: Sequence[str], staging: Path) -> Staged:
     """Design a row and stage its package in this process. Its manifest carries its figures."""
+    forget()
     designed = design(brief)
     staged = stage(designed, groups, staging)
     mass_kg = _mass_kg(designed) if _SOLID_GROUPS.intersection(groups) else None

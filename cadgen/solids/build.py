@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import lru_cache
 
 import cadquery as cq
 from OCP import Standard, StdFail
@@ -16,7 +15,7 @@ from cadgen.layout.shapes import Body, Form, Pieces, Revolved
 from cadgen.layout.splines import spline_cuts
 from cadgen.layout.turned import Toothing, Turned
 from cadgen.solids.forms import build_form, cut, fuse, placed
-from cadgen.solids.store import stored
+from cadgen.solids.store import remembered, stored
 from cadgen.solids.teeth import toothed_solid
 from cadgen.solids.topology import solids_of
 
@@ -68,7 +67,7 @@ def naming(part: Part) -> Iterator[None]:
         raise BuildError(f"{part.key}: its shape is degenerate ({type(error).__name__}: {error})") from error
 
 
-@lru_cache(maxsize=256)
+@remembered
 def build_shape(shape: Shape) -> cq.Shape:
     if isinstance(shape, Pieces):
         solids = [placed(build_shape(piece.form), frame) for piece in shape.pieces for frame in piece.frames]

@@ -1,7 +1,6 @@
 """Solids of free-form shapes: revolved and extruded outlines, holes and their booleans."""
 
 from collections.abc import Callable, Sequence
-from functools import lru_cache
 from math import cos, hypot, radians, sin, tan
 
 import cadquery as cq
@@ -17,7 +16,7 @@ from OCP.TopTools import TopTools_ListOfShape
 from cadgen.errors import BuildError
 from cadgen.layout.geometry import HERE, TOLERANCE, Frame, Outline, Vec, Vertex, arc_of, outline
 from cadgen.layout.shapes import Body, Extruded, Form, Hole, Revolved, Threaded
-from cadgen.solids.store import stored
+from cadgen.solids.store import remembered, stored
 from cadgen.solids.topology import edges_of, faces_of, packed, solids_of, unpacked
 
 DRILL_POINT_DEG = 120
@@ -63,7 +62,7 @@ def hole_section(hole: Hole) -> Outline:
     return outline([(0.0, 0.0), *mouth, (hole.depth, bottom), (hole.depth + point, 0.0)])
 
 
-@lru_cache(maxsize=1024)
+@remembered
 def build_form(form: Form | Hole) -> cq.Shape:
     """The form's solid. The result is shared: move copies of it, never the shape itself."""
     match form:
@@ -181,7 +180,7 @@ def _unified(shape: cq.Shape) -> cq.Shape:
     return cq.Shape.cast(unifier.Shape())
 
 
-@lru_cache(maxsize=256)
+@remembered
 def _extrude(profile: Outline, start: float, end: float, rounding: float) -> cq.Shape:
     if abs(end - start) < TOLERANCE:
         raise BuildError(f"an outline is extruded by nothing, at {start:g}")

@@ -4,6 +4,7 @@ Each process remembers what it has made. While a folder is open as the store, it
 there, and waits for one that another process has begun rather than make it again.
 """
 
+import gc
 import hashlib
 import pickle
 import time
@@ -16,8 +17,9 @@ from typing import Any, TypeVar, cast
 
 F = TypeVar("F", bound=Callable[..., Any])
 
-_REMEMBERED = 256  # results of each function; a drive has fewer distinct parts
+_REMEMBERED = 512  # results of each function; a drive has fewer distinct forms
 _POLL_S = 0.01
+_clearers: list[Callable[[], None]] = []
 _folder: ContextVar[Path | None] = ContextVar("store", default=None)
 
 
@@ -36,10 +38,24 @@ def is_mine(task: str) -> bool:
     return folder is None or _claim(folder / _digest(task))
 
 
+def remembered(make: F, size: int = _REMEMBERED) -> F:
+    """Cached in this process alone, until ``forget``."""
+    cached = lru_cache(maxsize=size)(make)
+    _clearers.append(cached.cache_clear)
+    return cast(F, cached)
+
+
+def forget() -> None:
+    """Free the memory of one design before the next."""
+    for clear in _clearers:
+        clear()
+    gc.collect()
+
+
 def stored(make: F) -> F:
     """For a function of frozen records, whose ``repr`` says all about them, with a picklable result."""
 
-    @lru_cache(maxsize=_REMEMBERED)
+    @remembered
     @wraps(make)
     def fetch(*arguments: Hashable) -> Any:
         folder = _folder.get()

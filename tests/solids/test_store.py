@@ -3,7 +3,7 @@ import threading
 import pytest
 
 from cadgen.errors import BuildError
-from cadgen.solids.store import is_mine, sharing, stored
+from cadgen.solids.store import forget, is_mine, sharing, stored
 
 
 def as_two_processes(make):
@@ -50,3 +50,11 @@ def test_a_task_goes_to_the_first_to_ask_and_a_lone_process_has_them_all(tmp_pat
     with sharing(tmp_path):
         assert [is_mine(task) for task in ("base", "cover", "base")] == [True, True, False]
     assert is_mine("base")
+
+
+def test_a_result_is_kept_until_it_is_forgotten():
+    fetch = stored(lambda size: [0] * size)
+    first = fetch(3)
+    assert fetch(3) is first
+    forget()
+    assert fetch(3) == first and fetch(3) is not first

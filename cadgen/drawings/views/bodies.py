@@ -1,7 +1,7 @@
 """The solids of a view, in the camera's frame. Each distinct solid is worked out once per direction."""
 
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property
 from math import atan2, degrees
 
 import numpy as np
@@ -19,6 +19,7 @@ from cadgen.layout.geometry import HERE, ORIGIN, Frame, Vec
 from cadgen.layout.product import Part
 from cadgen.layout.shapes import Form, Piece, Pieces
 from cadgen.layout.turned import Toothing, Turned
+from cadgen.solids.store import remembered
 
 SQUARE = 1e-4  # a cosine this small is a right angle
 ON_AXIS_MM = 0.5  # a plane this near an axis is a section along it
@@ -194,7 +195,7 @@ class _Aspect:
         return Strokes.of(curve @ rotation.T for curve in wireframe(self._form).seen_from(rotation[2]))
 
 
-_aspect = lru_cache(maxsize=192)(_Aspect)  # those of one view; each holds a copy of a mesh
+_aspect = remembered(_Aspect, 192)  # those of one view; each holds a copy of a mesh
 
 
 def crosses(body: Body, depth: float) -> bool:

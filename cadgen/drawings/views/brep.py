@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property
 from math import acos, atan, atan2, ceil, cos, hypot, pi, radians, sin, tan
 
 import cadquery as cq
@@ -25,7 +25,7 @@ from cadgen.export.raster import Floats
 from cadgen.layout.geometry import HERE, Outline, Vec, arc_of
 from cadgen.layout.shapes import Body, Form, Revolved
 from cadgen.solids.forms import build_form, faces_in_plane
-from cadgen.solids.store import stored
+from cadgen.solids.store import remembered, stored
 from cadgen.solids.topology import edges_of, faces_of, wires_of
 
 SAG_MM = 0.008  # between a curve and its chords
@@ -145,7 +145,7 @@ class Wireframe:
         return [edge.seen_from(eye) for edge in self.edges] + silhouettes
 
 
-@lru_cache(maxsize=256)
+@remembered
 def wireframe(form: Form) -> Wireframe:
     sides: dict[cq.Edge, list[Floats]] = {}
     faces = []
