@@ -111,7 +111,7 @@ class _Run:
             try:
                 while waiting or running:
                     for hand in list(idle):
-                        if job := self._next(waiting, hand):
+                        if job := self._next(waiting, hand, idle):
                             waiting.remove(job)
                             idle.remove(hand)
                             running[threads.submit(self._do, job, hand, design)] = job, hand
@@ -128,16 +128,17 @@ class _Run:
                     worker.close()
                 raise
 
-    def _next(self, waiting: list[Job], hand: Worker | None) -> Job | None:
-        """The first job of the hand's own lanes, else of a new lane, else the last of another's."""
+    def _next(self, waiting: list[Job], hand: Worker | None, idle: list[Worker | None]) -> Job | None:
+        """The first job of the hand's own lanes, else of a new lane, else the last of a busy hand's."""
         ready = [job for job in waiting if (job.lane is None) == (hand is None)]
         ready = [job for job in ready if all(name in self.outcomes for name in self._awaited(job))]
         if hand is None or not ready:
             return next(iter(ready), None)
         own = [job for job in ready if self.lanes.get(job.lane) is hand]
         new = [job for job in ready if job.lane not in self.lanes]
-        job = (own or new or ready[::-1])[0]
-        self.lanes.setdefault(job.lane, hand)
+        behind = [job for job in reversed(ready) if self.lanes.get(job.lane) not in idle]
+        if job := next(iter(own or new or behind), None):
+            self.lanes.setdefault(job.lane, hand)
         return job
 
     def _do(self, job: Job, hand: Worker | None, design: bytes) -> Outcome:
