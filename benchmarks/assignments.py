@@ -2,7 +2,7 @@
 
     python benchmarks/assignments.py FOLDER [options of cadgen batch]
 
-The complete packages take about 14 GB. Give an empty folder, or finished rows are skipped.
+The complete packages take about 13 GB. Give an empty folder, or finished rows are skipped.
 """
 
 import argparse
