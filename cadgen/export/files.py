@@ -6,7 +6,7 @@ from cadgen.errors import BuildError
 
 
 def write_bytes(path: Path | str, data: bytes) -> None:
-    """Python opens the file: OCCT's own writers lose non-ASCII paths on Windows and do not say so."""
+    """Python opens the file: when one of OCCT's own writers fails, it gives no reason."""
     try:
         Path(path).parent.mkdir(parents=True, exist_ok=True)
         Path(path).write_bytes(data)
