@@ -139,9 +139,8 @@ def _page_setup(document: Drawing, sheet: Sheet) -> None:
         (width / 2, height / 2), size, (width / 2, height / 2), height, dxfattribs={"layer": "Defpoints"}
     )
     settings = ["paper_size", "paper_width", "paper_height", "plot_paper_units", "plot_configuration_file"]
-    settings.append(
-        "plot_layout_flags"
-    )  # ezdxf gives model space none, so it would plot without line weights
+    # ezdxf gives model space no flags, so it would plot without line weights.
+    settings.append("plot_layout_flags")
     model.dxf_layout.update_dxf_attribs({key: paper.dxf_layout.dxf.get(key) for key in settings})
     model.dxf_layout.update_dxf_attribs({f"{side}_margin": 0 for side in ("left", "bottom", "right", "top")})
     model.dxf_layout.update_dxf_attribs(

@@ -71,7 +71,7 @@ def _trimmed(mesh: Mesh, cut: Frame | None) -> Mesh:
 
 
 def _paint(scene: Mesh, owner: Indices, colours: Floats, width: int, height: int) -> NDArray[np.uint8]:
-    low, high = scene.vertices.min(axis=0), scene.vertices.max(axis=0)
+    low, high = scene.box
     zoom = (1 - 2 * _MARGIN) * min(width / (high - low)[0], height / (high - low)[1])
     corners = ((scene.vertices - (low + high) / 2) * zoom + (width / 2, height / 2, 0))[scene.triangles]
     normal = normals(corners)

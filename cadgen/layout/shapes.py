@@ -61,6 +61,11 @@ class Body:
     cut: tuple["Form | Hole", ...] = ()
     within: "Form | None" = None
 
+    @property
+    def is_plain(self) -> bool:
+        """One form and nothing else, so that it needs no boolean."""
+        return len(self.add) == 1 and not self.cut and self.within is None
+
 
 @dataclass(frozen=True)
 class Threaded:

@@ -55,9 +55,9 @@ class Spot:
 
 def bed_mesh(item: Printed) -> Mesh:
     """The part the way it is printed, standing on z = 0 about the origin."""
-    vertices, triangles = mesh_part(item.part).placed(item.pose)
-    low, high = vertices.min(axis=0), vertices.max(axis=0)
-    return Mesh(vertices - (*(low + high)[:2] / 2, low[2]), triangles)
+    mesh = mesh_part(item.part).placed(item.pose)
+    low, high = mesh.box
+    return Mesh(mesh.vertices - (*(low + high)[:2] / 2, low[2]), mesh.triangles)
 
 
 def pack(kit: Kit, meshes: dict[str, Mesh]) -> list[list[Spot]]:

@@ -75,7 +75,7 @@ def build_form(form: Form | Hole) -> cq.Shape:
         case Threaded():
             return build_form(form.form)
         case Body():
-            return build_form(form.add[0]) if form == Body(form.add[:1]) else unpacked(_body(form))
+            return build_form(form.add[0]) if form.is_plain else unpacked(_body(form))
 
 
 @stored

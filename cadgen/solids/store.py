@@ -17,14 +17,14 @@ from typing import Any, TypeVar, cast
 
 F = TypeVar("F", bound=Callable[..., Any])
 
-_REMEMBERED = 512  # results of each function; a drive has fewer distinct forms
+_REMEMBERED = 512  # results of each function
 _POLL_S = 0.01
 _clearers: list[Callable[[], None]] = []
 _folder: ContextVar[Path | None] = ContextVar("store", default=None)
 
 
 @contextmanager
-def sharing(folder: Path | None) -> Iterator[None]:
+def sharing(folder: Path) -> Iterator[None]:
     token = _folder.set(folder)
     try:
         yield

@@ -9,6 +9,7 @@ from cadgen.drafting.drawing import SCALES
 from cadgen.drawings.context import Context
 from cadgen.drawings.conventions import HOLES, LEAST_MM
 from cadgen.drawings.views import to_2d
+from cadgen.drawings.views.areas import grown
 from cadgen.layout.drive.plan import Bedframe
 from cadgen.layout.geometry import Frame
 from cadgen.text import Text
@@ -47,9 +48,7 @@ def add_foundation_plan(
     """The members that lie on the floor in thin outline, seen from above by ``camera``."""
     lying = (member.box for member in frame.members if member.box.low.z < frame.floor_z + LEAST_MM)
     boxes = (shapely.MultiPoint([to_2d(camera, box.low), to_2d(camera, box.high)]).envelope for box in lying)
-    sole = shapely.union_all([box.buffer(0.01, join_style="mitre") for box in boxes]).buffer(
-        -0.01, join_style="mitre"
-    )
+    sole = grown(shapely.union_all([grown(box, 0.01) for box in boxes]), -0.01)
     left, bottom, right, top = sole.bounds
     scale = next(s for s in SCALES if s * max(right - left, top - bottom) <= _PLAN_MM)
     outlines = [ring for piece in shapely.get_parts(sole) for ring in (piece.exterior, *piece.interiors)]

@@ -185,7 +185,7 @@ def section(form: Form, normal: Vec, offset: float) -> list[list[Floats]]:
 
 @stored
 def _section(form: Form, normal: Vec, offset: float) -> list[list[Floats]]:
-    plain = form.add[0] if isinstance(form, Body) and form == Body(form.add[:1]) else form
+    plain = form.add[0] if isinstance(form, Body) and form.is_plain else form
     if isinstance(plain, Revolved) and plain.frame == HERE and hypot(normal.z, offset) < _SQUARE:
         return [_both_halves(plain.outline, np.array([[0, 0, 1], [-normal.y, normal.x, 0]]))]
     faces = faces_in_plane(build_form(form), normal * offset, normal)

@@ -145,10 +145,8 @@ class Screen:
         """Whether a triangle stands between each point and the eye."""
         covered = np.zeros(len(points), dtype=bool)
         if len(points) > _FEW_STROKES and len(self._corners):  # mostly, the one seen at its pixel does
-            guess = self._buffer.nearest[self._pixels(points)]
-            covered[self._hiding(np.maximum(guess, 0).astype(np.int64), np.arange(len(points)), points)] = (
-                True
-            )
+            guess = np.maximum(self._buffer.nearest[self._pixels(points)], 0).astype(np.int64)
+            covered[self._hiding(guess, np.arange(len(points)), points)] = True
         if len(rest := np.flatnonzero(~covered)):
             points = points.take(rest, axis=0)
             covered[rest[self._hiding(*self._pairs(points), points)]] = True

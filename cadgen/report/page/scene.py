@@ -62,9 +62,9 @@ class _Scene:
 
     def _part(self, part: Part) -> dict[str, Any]:
         if part.key not in self.parts:
-            vertices, triangles = mesh_part(part)
-            low = vertices.min(axis=0)
-            size = vertices.max(axis=0) - low
+            vertices, triangles = mesh = mesh_part(part)
+            low, high = mesh.box
+            size = high - low
             self.parts[part.key] = {
                 "index": len(self.parts),
                 "name": part.name[self.language],
